@@ -102,6 +102,9 @@ public final class Devices {
         Path path = spec.path() != null
                 ? spec.path()
                 : Path.of(System.getProperty("java.io.tmpdir"), "flashbed-" + UUID.randomUUID());
+        if (path.toString().isEmpty()) {
+            throw new SettingException("--device-path is empty; name a path, or leave it out for a temporary one");
+        }
         return spec.kind() == DeviceKind.FILE
                 ? new FileDevice(path, geometry, spec.force(), temporary, notices)
                 : new RocksDevice(path, geometry, spec.force(), temporary);

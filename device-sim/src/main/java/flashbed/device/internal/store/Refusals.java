@@ -45,14 +45,18 @@ final class Refusals {
             String what = Files.exists(above) ? " is not a folder" : " is a link to nothing";
             throw of(path, "cannot be created, because " + above + what, "choose another path");
         }
-        Path real = above.toRealPath();
-        if (real.startsWith("/dev") && !real.startsWith("/dev/shm")) {
+        if (holdsDeviceNodes(above.toRealPath())) {
             throw of(path, "is not an existing device", "check its name, or attach it with losetup first");
         }
         if (!Files.isWritable(above)) {
             throw new AccessDeniedException(above.toString());
         }
         return above;
+    }
+
+    /** A missing name here is a mistyped device; making a file of it would quietly measure RAM. */
+    static boolean holdsDeviceNodes(Path folder) {
+        return folder.startsWith("/dev") && !folder.startsWith("/dev/shm");
     }
 
     /** A size that is needed, rounded up so that it can be typed as it stands. */

@@ -25,7 +25,7 @@ final class RocksDevice implements Store {
 
     /** The names that RocksDB gives its files. */
     private static final Pattern DATABASE_FILE = Pattern.compile("CURRENT|IDENTITY|LOCK|LOG(\\.old\\.\\d+)?"
-            + "|MANIFEST-\\d{6,}|OPTIONS-\\d{6,}(\\.dbtmp)?|\\d{6,}\\.(sst|blob|dbtmp)|\\d{6,}\\.log");
+            + "|MANIFEST-\\d{6,}|OPTIONS-\\d{6,}(\\.dbtmp)?|\\d{6,}\\.(sst|blob|dbtmp|log)");
 
     /** The wider set of names that it takes for its own, and so may rename or delete. */
     private static final Pattern CLAIMED_FILE = Pattern.compile("CURRENT|IDENTITY|LOCK|LOG(\\.old(\\.\\d+)?)?"
@@ -53,6 +53,11 @@ final class RocksDevice implements Store {
 
     @Override
     public @Nullable Label inspect() throws IOException {
+        if (folder.toString().codePoints().anyMatch(Character::isSupplementaryCodePoint)) {
+            // JNI encodes these differently, so RocksDB would write to another folder than the one inspected.
+            throw Refusals.of(
+                    folder, "has a character, such as an emoji, that RocksDB cannot take", "choose another path");
+        }
         RocksPages.loadLibrary();
         if (!Files.exists(folder)) {
             Refusals.requireCreatable(folder);
@@ -91,6 +96,7 @@ final class RocksDevice implements Store {
         if (plain && DATABASE_FILE.matcher(name).matches() && isPartOfDatabase(entry, labelled)) {
             databaseFiles.add(entry);
         } else if (!force) {
+            // The top folder of an unused file system counts as empty.
             if (!(name.equals("lost+found") && Files.isDirectory(entry))) {
                 throw Refusals.of(
                         folder,
