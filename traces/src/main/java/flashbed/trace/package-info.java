@@ -1,4 +1,7 @@
-/** What a trace format needs: the batch that it fills and the error that it throws. */
+/**
+ * What a trace format needs. Implement {@link flashbed.trace.TextFormat} or {@link flashbed.trace.BinaryFormat} and
+ * name the class in {@code META-INF/services/flashbed.trace.TraceFormat}.
+ */
 @NullMarked
 package flashbed.trace;
 

@@ -1,0 +1,28 @@
+package flashbed.trace;
+
+import java.util.List;
+import java.util.Map;
+
+/** A format with one row of delimited fields on each line. */
+public non-sealed interface TextFormat extends TraceFormat {
+    /**
+     * Makes the decoder for one file.
+     *
+     * @param header the file's column names as written, or none
+     * @param settings a value for each of {@link #settings()}
+     * @throws TraceException if this format cannot read a file with that header
+     */
+    Decoder decoder(List<String> header, Map<String, String> settings);
+
+    /** Whether a row that decodes is also typical of this format. Only detection asks. */
+    default boolean recognizes(Row row) {
+        return true;
+    }
+
+    /** Turns rows into requests. */
+    @FunctionalInterface
+    interface Decoder {
+        /** Reports the row's requests, or throws {@link TraceException} before it has reported any. */
+        void decode(Row row, RequestSink out);
+    }
+}

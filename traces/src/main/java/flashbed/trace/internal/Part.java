@@ -1,0 +1,74 @@
+package flashbed.trace.internal;
+
+import flashbed.trace.RequestSink;
+import flashbed.trace.TextFormat;
+import flashbed.trace.TraceFormat;
+import flashbed.trace.internal.read.BadRows;
+import flashbed.trace.internal.read.Detection;
+import flashbed.trace.internal.read.Feed;
+import flashbed.trace.internal.read.Input;
+import flashbed.trace.internal.read.Trial;
+import flashbed.trace.internal.workload.Generator;
+import flashbed.trace.internal.workload.Workload;
+import java.util.List;
+
+/** One argument of a trace, once its content is known: a file in some format, or a workload. */
+sealed interface Part {
+    String name();
+
+    TraceTraits traits();
+
+    /** Its length in the unit of {@link Feed#position()}, or 0 if that is unknown. */
+    long length();
+
+    Feed open(TraceOptions options, boolean hash, BadRows badRows, RequestSink out);
+
+    record Stored(Input input, Detection detection) implements Part {
+        @Override
+        public String name() {
+            return input.name();
+        }
+
+        @Override
+        public TraceTraits traits() {
+            Trial trial = detection.trial();
+            TraceFormat format = trial.format();
+            boolean csv = format.name().equals(Detection.CSV);
+            return new TraceTraits(
+                    format.name(),
+                    trial.block(),
+                    trial.hasSizes(),
+                    csv,
+                    false,
+                    format instanceof TextFormat,
+                    format.settings());
+        }
+
+        @Override
+        public long length() {
+            return input.storedBytes();
+        }
+
+        @Override
+        public Feed open(TraceOptions options, boolean hash, BadRows badRows, RequestSink out) {
+            return detection.open(hash, options.formatSettings(), badRows, out);
+        }
+    }
+
+    record Generated(String name, Workload workload) implements Part {
+        @Override
+        public TraceTraits traits() {
+            return new TraceTraits("synthetic", workload.block(), true, false, true, false, List.of());
+        }
+
+        @Override
+        public long length() {
+            return workload.requests();
+        }
+
+        @Override
+        public Feed open(TraceOptions options, boolean hash, BadRows badRows, RequestSink out) {
+            return new Generator(workload, options.seed());
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package flashbed.trace.internal;
+
+import flashbed.trace.Op;
+import flashbed.trace.RequestSink;
+import flashbed.trace.TraceException;
+import flashbed.trace.internal.read.Bits;
+import flashbed.trace.internal.read.Words;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects what formats report into batches, which wait here until their arrival times are known. */
+final class RequestQueue implements RequestSink {
+    static final long MAX_VALUE_BYTES = (1L << 40) - 1;
+    static final long DEFAULT_OBJECT_BYTES = 1024;
+
+    private static final long MAX_KEY_BYTES = (1 << 20) - 1;
+    private static final long MAX_PAGES_PER_REQUEST = 1_000_000;
+    private static final int SECTOR_BITS = 9;
+
+    /** A batch whose times are still the starts of ticks, and the length of those ticks. */
+    record Entry(RequestBatch batch, long tickNs) {}
+
+    final TraceClock clock = new TraceClock();
+
+    private final long objectBytes;
+    private final int splitBytes;
+    private final List<Entry> entries = new ArrayList<>();
+    private final ArrayDeque<RequestBatch> spares = new ArrayDeque<>();
+    private final Set<String> notices = new LinkedHashSet<>();
+    private final Map<String, long[]> ignored = new LinkedHashMap<>();
+    private RequestBatch filling = new RequestBatch();
+
+    RequestQueue(TraceOptions options) {
+        objectBytes = options.objectBytes() == 0 ? DEFAULT_OBJECT_BYTES : options.objectBytes();
+        splitBytes = options.splitBytes();
+    }
+
+    @Override
+    public void at(long timeNs, long tickNs) {
+        clock.set(timeNs, tickNs);
+    }
+
+    @Override
+    public void request(byte op, long id, long keyBytes, long valueBytes, long ttlSeconds) {
+        long bytes = valueBytes == NO_SIZE ? objectBytes : valueBytes;
+        // Each limit is one less than a power of two, so a value in range has no bit outside it.
+        if (((keyBytes & ~MAX_KEY_BYTES) | (bytes & ~MAX_VALUE_BYTES) | (ttlSeconds & ~Integer.MAX_VALUE)) != 0) {
+            throw new TraceException("expected a key under 1 MiB, a value under 1 TiB and a TTL under 68 years, found "
+                    + keyBytes + " bytes, " + bytes + " bytes and " + ttlSeconds + " seconds");
+        }
+        add(op, id, (int) keyBytes, bytes, (int) ttlSeconds);
+    }
+
+    @Override
+    public void blocks(byte op, long volume, long offsetBytes, long lengthBytes) {
+        if (offsetBytes < 0 || (lengthBytes & ~MAX_VALUE_BYTES) != 0 || offsetBytes + lengthBytes < 0) {
+            throw new TraceException("expected a length under 1 TiB that ends below offset 2^63, found " + lengthBytes
+                    + " bytes at " + offsetBytes);
+        }
+        long volumeStart = volume * Bits.GOLDEN;
+        if (lengthBytes == 0) {
+            ignore("a block request of no length");
+        } else if (splitBytes == 0) {
+            // The id is the first sector, as in libCacheSim. Bytes into that sector go to the top bits.
+            add(op, volumeStart + Long.rotateRight(offsetBytes, SECTOR_BITS), 0, lengthBytes, 0);
+        } else {
+            long first = offsetBytes / splitBytes;
+            long pages = (offsetBytes + lengthBytes - 1) / splitBytes - first + 1;
+            if (pages > MAX_PAGES_PER_REQUEST) {
+                throw new TraceException("expected a request of at most 1,000,000 pages of --split, found " + pages);
+            }
+            for (int page = 0; page < pages; page++) {
+                add(op, volumeStart + first + page, 0, splitBytes, 0);
+            }
+        }
+    }
+
+    private void add(byte op, long id, int keyBytes, long valueBytes, int ttlSeconds) {
+        if (op < Op.GET || op > Op.DELETE) {
+            throw new TraceException("expected one of Op's codes, found " + op);
+        }
+        RequestBatch batch = filling;
+        int i = batch.count++;
+        batch.timesNs[i] = clock.next();
+        batch.ids[i] = id;
+        batch.ops[i] = op;
+        batch.keySizes[i] = keyBytes;
+        batch.valueSizes[i] = valueBytes;
+        batch.ttlSeconds[i] = ttlSeconds;
+        if (batch.count == RequestBatch.CAPACITY) {
+            seal();
+        }
+    }
+
+    @Override
+    public void ignore(String reason) {
+        ignored.computeIfAbsent(reason, unused -> new long[1])[0]++;
+    }
+
+    @Override
+    public void notice(String sentence) {
+        notices.add(sentence);
+    }
+
+    List<String> notices() {
+        List<String> all = new ArrayList<>(notices);
+        for (Map.Entry<String, long[]> entry : ignored.entrySet()) {
+            all.add("Left out " + Words.count(entry.getValue()[0], "row") + " with " + entry.getKey() + ".");
+        }
+        return all;
+    }
+
+    /** Queues the batch that is being filled, unless it is empty. */
+    void seal() {
+        if (filling.count > 0) {
+            entries.add(new Entry(filling, clock.tickNs()));
+            filling = spares.isEmpty() ? new RequestBatch() : spares.pop();
+            filling.count = 0;
+        }
+    }
+
+    int size() {
+        return entries.size();
+    }
+
+    Entry get(int index) {
+        return entries.get(index);
+    }
+
+    void dropFirst() {
+        spares.push(entries.remove(0).batch);
+    }
+}

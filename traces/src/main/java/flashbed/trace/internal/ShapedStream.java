@@ -1,0 +1,154 @@
+package flashbed.trace.internal;
+
+import flashbed.trace.RequestSink;
+import flashbed.trace.TraceException;
+import flashbed.trace.internal.read.Bits;
+import flashbed.trace.internal.read.Words;
+import java.util.List;
+import java.util.Map;
+
+/** Applies {@code --sample}, {@code --limit}, {@code --repeat} and {@code --rate}, in that order. */
+final class ShapedStream implements TraceStream {
+    /** Keeps the choice of keys apart from whatever else hashes the same ids. */
+    private static final long SAMPLE_SALT = 0x73616d706c696e67L;
+
+    private final TraceSource source;
+    private final List<Part> parts;
+    private final TraceOptions options;
+    private final boolean hash;
+    private Reading reading;
+    private TimeSpreader spreader;
+    private int repeatsDone;
+    private long inRepeat;
+    private long delivered;
+    private long shiftNs;
+    private long lastNs;
+
+    ShapedStream(TraceSource source, List<Part> parts, TraceOptions options, boolean hash) {
+        this.source = source;
+        this.parts = parts;
+        this.options = options;
+        this.hash = hash;
+        this.reading = new Reading(parts, options, hash);
+        this.spreader = new TimeSpreader(reading, TimeSpreader.LOOK_AHEAD);
+    }
+
+    @Override
+    public boolean next(RequestBatch batch) {
+        while (repeatsDone < options.repeat()) {
+            long room = options.limit() == 0 ? Long.MAX_VALUE : options.limit() - inRepeat;
+            if (room == 0 || !spreader.next(batch)) {
+                endRepeat();
+                continue;
+            }
+            if (options.sample() < 1) {
+                sample(batch);
+            }
+            batch.count = (int) Math.min(batch.count, room);
+            if (batch.count > 0) {
+                setTimes(batch);
+                inRepeat += batch.count;
+                delivered += batch.count;
+                return true;
+            }
+        }
+        batch.count = 0;
+        return false;
+    }
+
+    private void endRepeat() {
+        reading.close();
+        if (inRepeat == 0) {
+            throw new TraceException(parts.get(0).name() + ": --sample keeps none of its keys; sample a larger share");
+        }
+        if (++repeatsDone < options.repeat()) {
+            long tickNs = spreader.tickNs();
+            lastNs += tickNs - lastNs % tickNs;
+            inRepeat = 0;
+            reading = new Reading(parts, options, false);
+            spreader = new TimeSpreader(reading, TimeSpreader.LOOK_AHEAD);
+        }
+    }
+
+    private void sample(RequestBatch batch) {
+        long threshold = (long) (options.sample() * Long.MAX_VALUE);
+        int kept = 0;
+        for (int i = 0; i < batch.count; i++) {
+            if (Bits.mix(batch.ids[i] ^ SAMPLE_SALT) >>> 1 < threshold) {
+                batch.timesNs[kept] = batch.timesNs[i];
+                batch.ids[kept] = batch.ids[i];
+                batch.ops[kept] = batch.ops[i];
+                batch.keySizes[kept] = batch.keySizes[i];
+                batch.valueSizes[kept] = batch.valueSizes[i];
+                batch.ttlSeconds[kept++] = batch.ttlSeconds[i];
+            }
+        }
+        batch.count = kept;
+    }
+
+    private void setTimes(RequestBatch batch) {
+        long[] timesNs = batch.timesNs;
+        if (options.rate() > 0) {
+            double gapNs = RequestSink.SECOND_NS / options.rate();
+            for (int i = 0; i < batch.count; i++) {
+                timesNs[i] = (long) ((delivered + i) * gapNs);
+            }
+        } else {
+            if (inRepeat == 0) {
+                // A sample may begin late. Whole seconds are taken off, so that requests keep to their seconds.
+                timesNs[0] -= timesNs[0] % RequestSink.SECOND_NS;
+                shiftNs = lastNs - timesNs[0];
+            }
+            for (int i = 0; shiftNs != 0 && i < batch.count; i++) {
+                timesNs[i] += shiftNs;
+            }
+        }
+        lastNs = timesNs[batch.count - 1];
+        if (lastNs < 0 || lastNs > Long.MAX_VALUE / 2) {
+            throw new TraceException(
+                    parts.get(0).name() + " would last over 146 years; check its times, or give a higher --rate");
+        }
+    }
+
+    @Override
+    public double progress() {
+        if (repeatsDone == options.repeat()) {
+            return 1;
+        }
+        double share = reading.progress();
+        if (options.limit() > 0) {
+            share = Math.max(Double.isNaN(share) ? 0 : share, (double) inRepeat / options.limit());
+        }
+        return (repeatsDone + share) / options.repeat();
+    }
+
+    @Override
+    public List<String> notices() {
+        List<String> notices = reading.notices();
+        if (spreader.overflowed() && options.rate() == 0) {
+            notices.add("Over " + Words.count(TimeSpreader.LOOK_AHEAD, "request")
+                    + " share one timestamp, so their spacing is a guess; --rate gives them an even one.");
+        }
+        if (options.objectBytes() == 0
+                && !source.traits(options.format(), options.columns()).hasSizes()) {
+            notices.add("The trace has no sizes, so each value counts as "
+                    + Words.count(RequestQueue.DEFAULT_OBJECT_BYTES, "byte") + "; --object-size sets another.");
+        }
+        return notices;
+    }
+
+    @Override
+    public long skippedRows() {
+        return reading.badRows.count();
+    }
+
+    @Override
+    public Map<String, String> checksums() {
+        return hash ? source.checksums() : Map.of();
+    }
+
+    @Override
+    public void close() {
+        reading.close();
+    }
+}

@@ -1,0 +1,213 @@
+package flashbed.trace.internal.read;
+
+import flashbed.trace.BinaryFormat;
+import flashbed.trace.FormatSetting;
+import flashbed.trace.RequestSink;
+import flashbed.trace.TextFormat;
+import flashbed.trace.TraceException;
+import flashbed.trace.TraceFormat;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Settles which format reads one input, and opens it. */
+public final class Detection {
+    /** The format that takes {@code --columns}, and the key under which it gets them. */
+    public static final String CSV = "csv";
+
+    public static final String COLUMNS = "columns";
+
+    /** Formats that fit many files, and so are tried last, in this order. */
+    private static final List<String> GENERAL = List.of(CSV, "time-id-size", "keys");
+
+    private final Input input;
+    private final @Nullable String columns;
+    private final Head head;
+    private final Trial trial;
+    private @Nullable TextSample sample;
+
+    /** With no {@code named} format, it is told from the content. */
+    public Detection(Input input, List<TraceFormat> formats, @Nullable TraceFormat named, @Nullable String columns) {
+        this.input = input;
+        this.columns = columns;
+        this.head = input.head();
+        try {
+            refuseNonTraces();
+            this.trial = named == null ? detect(formats) : insist(named);
+        } catch (TraceException e) {
+            String message = String.valueOf(e.getMessage());
+            throw new TraceException(input.name() + (message.startsWith("line ") ? ", " : ": ") + message, e);
+        }
+    }
+
+    public Trial trial() {
+        return trial;
+    }
+
+    /** Starts to read the input. {@code given} holds values of formats' own settings. */
+    public Feed open(boolean hash, Map<String, String> given, BadRows badRows, RequestSink out) {
+        Map<String, String> settings = settings(trial.format(), given);
+        if (trial.format() instanceof TextFormat text) {
+            for (String notice : sample().notices()) {
+                out.notice(input.name() + ": " + notice);
+            }
+            TextFormat.Decoder decoder = text.decoder(sample().header(), settings);
+            return new TextReader(input.open(hash), text, decoder, sample(), badRows);
+        }
+        BinaryFormat binary = (BinaryFormat) trial.format();
+        BinaryFormat.Layout layout = binary.layout(Trial.view(head), settings);
+        if (layout == null) {
+            throw new TraceException(input.name() + " cannot be read as " + binary.name() + " with " + settings);
+        }
+        return new BinaryReader(input.open(hash), binary, layout, badRows);
+    }
+
+    private void refuseNonTraces() {
+        if (head.bytes().length == 0) {
+            throw new TraceException("the trace is empty");
+        }
+        if (head.has(257, "ustar")) {
+            throw new TraceException("this is a tar archive; unpack it, or pipe its trace in with tar -xOf");
+        }
+        if (head.has(0, "PK\003\004")) {
+            throw new TraceException("this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
+        }
+        if (head.has(0, "version https://git-lfs")) {
+            throw new TraceException("this is a Git LFS pointer; fetch the trace with git lfs pull");
+        }
+    }
+
+    private Trial insist(TraceFormat format) {
+        if (format instanceof TextFormat && !head.isText()) {
+            throw new TraceException(
+                    "it is binary, but " + format.name() + " is a text format; leave out --format and --columns");
+        }
+        if (format instanceof BinaryFormat && head.isText() && isMostlyAscii()) {
+            throw new TraceException("it is text, but " + format.name() + " is a binary format; leave out --format");
+        }
+        Trial named = attempt(format);
+        if (named.refusal() != null) {
+            throw new TraceException("it cannot be read as " + format.name() + ": " + named.refusal());
+        }
+        return named;
+    }
+
+    private boolean isMostlyAscii() {
+        int ascii = 0;
+        for (byte b : head.bytes()) {
+            ascii += b > 0 ? 1 : 0;
+        }
+        return ascii * 2 > head.bytes().length;
+    }
+
+    private Trial detect(List<TraceFormat> formats) {
+        boolean text = head.isText();
+        if (text && sample().data().isEmpty()) {
+            throw new TraceException(
+                    head.isWhole() ? "the trace is empty" : "its first 128 KiB hold no row; name its --format");
+        }
+        List<Trial> trials = new ArrayList<>();
+        List<Trial> best = new ArrayList<>();
+        for (TraceFormat format : formats) {
+            if (format instanceof TextFormat == text) {
+                Trial next = attempt(format);
+                trials.add(next);
+                if (next.fit() > 0 && !GENERAL.contains(format.name())) {
+                    if (!best.isEmpty() && next.fit() > best.get(0).fit()) {
+                        best.clear();
+                    }
+                    if (best.isEmpty() || next.fit() == best.get(0).fit()) {
+                        best.add(next);
+                    }
+                }
+            }
+        }
+        if (best.size() > 1) {
+            throw ambiguous(best);
+        }
+        return best.isEmpty() ? general(trials) : best.get(0);
+    }
+
+    private Trial general(List<Trial> trials) {
+        List<Trial> readers = new ArrayList<>();
+        Trial closest = null;
+        for (Trial next : trials) {
+            String name = next.format().name();
+            // A header that names a key settles it; under any other header, the order of columns is anyone's guess.
+            if (name.equals(CSV)
+                    ? next.refusal() == null
+                    : GENERAL.contains(name)
+                            && next.fit() > 0
+                            && sample().header().isEmpty()) {
+                return next;
+            }
+            // Any line at all can be a key, so that is worth suggesting only when no row looks like a record.
+            boolean anyLine = name.equals("keys")
+                    && sample().data().get(sample().data().size() - 1).numericFields() > 0;
+            if (next.reads() && !anyLine && next.format() instanceof TextFormat) {
+                readers.add(next);
+            } else if (next.firstProblem() != null && next.decoded() > (closest == null ? 0 : closest.decoded())) {
+                closest = next;
+            }
+        }
+        if (!readers.isEmpty()) {
+            throw ambiguous(readers);
+        }
+        String hint = closest == null || !head.isText()
+                ? ""
+                : " As " + closest.format().name() + ", " + closest.firstProblem() + ".";
+        throw new TraceException("its format is not known" + firstLine() + "." + hint + " Name one with --format ("
+                + names(trials, ", ") + ")" + orColumns());
+    }
+
+    private TraceException ambiguous(List<Trial> candidates) {
+        return new TraceException("its format is not certain" + firstLine() + ". It could be "
+                + names(candidates, " or ") + "; say which with --format" + orColumns());
+    }
+
+    private String firstLine() {
+        if (!head.isText()) {
+            return "";
+        }
+        return sample().header().isEmpty()
+                ? "; line " + sample().lineNumber(0) + " is "
+                        + Words.quote(sample().data().get(0).line())
+                : "; the header is " + Words.quote(String.join(",", sample().header()));
+    }
+
+    private String orColumns() {
+        return head.isText() ? ", or say what the columns hold, such as --columns time=1,key=2,size=3" : "";
+    }
+
+    private static String names(List<Trial> trials, String separator) {
+        return trials.stream().map(trial -> trial.format().name()).collect(Collectors.joining(separator));
+    }
+
+    private Trial attempt(TraceFormat format) {
+        Map<String, String> settings = settings(format, Map.of());
+        return format instanceof TextFormat text
+                ? new Trial(text, sample(), settings)
+                : new Trial((BinaryFormat) format, head, settings);
+    }
+
+    private Map<String, String> settings(TraceFormat format, Map<String, String> given) {
+        Map<String, String> settings = new HashMap<>();
+        for (FormatSetting setting : format.settings()) {
+            settings.put(setting.name(), given.getOrDefault(setting.name(), setting.defaultValue()));
+        }
+        if (columns != null) {
+            settings.put(COLUMNS, columns);
+        }
+        return settings;
+    }
+
+    private TextSample sample() {
+        if (sample == null) {
+            sample = new TextSample(head, columns);
+        }
+        return sample;
+    }
+}
