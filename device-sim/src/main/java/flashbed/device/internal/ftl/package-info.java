@@ -1,0 +1,5 @@
+/** The conventional SSD: a page-mapped flash translation layer on the open-channel SSD. */
+@NullMarked
+package flashbed.device.internal.ftl;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+package flashbed.device.internal.nand;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out commands that have passed the NAND rules: in order on each LUN, and on all LUNs at once. */
+abstract class Luns {
+    /** A command to fill in and {@link #submit}. */
+    abstract Command newCommand();
+
+    abstract void submit(int lun, Command command);
+
+    /** A read that a request waits for. Gives the time at which it ends, or {@link OpenChannelSsd#FAILED}. */
+    abstract long read(int lun, int block, int page, int pages, @Nullable ByteBuffer target);
+
+    /** How many commands are queued or running on the LUN. */
+    abstract int queued(int lun);
+}

@@ -1,0 +1,172 @@
+package flashbed.device.internal.nand;
+
+import flashbed.device.BlockDevice;
+import flashbed.device.internal.Geometry;
+import flashbed.device.internal.time.VirtualClock;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An SSD that shows its channels, LUNs and blocks, and the one home of the NAND rules. A broken rule throws {@link
+ * IllegalStateException}, naming the address and the rule.
+ *
+ * <p>A command counts, and moves its block's write pointer, when it is queued. A buffer holds exactly the pages to move,
+ * is null on a device that keeps no bytes, and belongs to the SSD until its command has ended.
+ */
+public final class OpenChannelSsd {
+    /** What {@link #read} gives instead of a time when it has no bytes to show. */
+    public static final long FAILED = -1;
+
+    private final Geometry geometry;
+    private final Wear wear;
+    private final Luns luns;
+    private final boolean keepsBytes;
+    private final int pagesPerBlock;
+    private final int[] writePointers;
+    private long pagesRead;
+    private long pagesProgrammed;
+    private long erases;
+
+    private OpenChannelSsd(Geometry geometry, Wear wear, Luns luns, boolean keepsBytes) {
+        this.geometry = geometry;
+        this.wear = wear;
+        this.luns = luns;
+        this.keepsBytes = keepsBytes;
+        this.pagesPerBlock = geometry.pagesPerBlock();
+        this.writePointers = new int[geometry.blocks()];
+    }
+
+    /** An SSD in virtual time, all of it erased. */
+    public static OpenChannelSsd timed(
+            Geometry geometry, NandType nand, Wear wear, BlockDevice device, VirtualClock clock) {
+        return new OpenChannelSsd(geometry, wear, new TimedLuns(geometry, nand, device, clock), device.keepsBytes());
+    }
+
+    /** A read that a request waits for; it goes ahead of queued work. Gives the time at which it ends. */
+    public long read(int block, int page, int pages, @Nullable ByteBuffer target) {
+        countRead(block, page, pages);
+        return luns.read(geometry.lunOf(block), block, page, pages, target);
+    }
+
+    /** Queues a read for background work. */
+    public void fetch(int block, int page, int pages, @Nullable ByteBuffer target, Completion completion, int token) {
+        countRead(block, page, pages);
+        submit(command(Command.Kind.READ, block, page, pages, target), completion, token);
+    }
+
+    public void program(int block, int page, int pages, @Nullable ByteBuffer source, Completion completion, int token) {
+        countProgram(block, page, pages);
+        submit(command(Command.Kind.PROGRAM, block, page, pages, source), completion, token);
+    }
+
+    /** Queues the copying of one page to another of the same LUN. */
+    public void copy(int fromBlock, int fromPage, int toBlock, int toPage) {
+        if (geometry.lunOf(fromBlock) != geometry.lunOf(toBlock)) {
+            throw broken(toBlock, toPage, "a page is copied only within its LUN");
+        }
+        countRead(fromBlock, fromPage, 1);
+        countProgram(toBlock, toPage, 1);
+        Command command = command(Command.Kind.COPY, toBlock, toPage, 1, null);
+        command.sourceBlock = fromBlock;
+        command.sourcePage = fromPage;
+        submit(command, Completion.IGNORE, 0);
+    }
+
+    /** Queues an erase. It may be the block's last: see {@link Wear#isBad}. */
+    public void erase(int block, Completion completion, int token) {
+        checkUsable(block, 0);
+        writePointers[block] = 0;
+        erases++;
+        wear.countErase(block);
+        submit(command(Command.Kind.ERASE, block, 0, 1, null), completion, token);
+    }
+
+    private void countRead(int block, int page, int pages) {
+        if (block < 0
+                || block >= writePointers.length
+                || page < 0
+                || pages < 1
+                || pages > writePointers[block] - page) {
+            throw broken(block, page, "nothing past a block's write pointer can be read");
+        }
+        pagesRead += pages;
+    }
+
+    private void countProgram(int block, int page, int pages) {
+        checkUsable(block, page);
+        if (page != writePointers[block]) {
+            throw broken(
+                    block, page, "pages are programmed in order, once per erase; the next is " + writePointers[block]);
+        }
+        if (pages < 1 || pages > pagesPerBlock - page) {
+            throw broken(block, page, "a program stays within its block of " + pagesPerBlock + " pages");
+        }
+        writePointers[block] += pages;
+        pagesProgrammed += pages;
+    }
+
+    private void checkUsable(int block, int page) {
+        if (block < 0 || block >= writePointers.length) {
+            throw broken(block, page, "the SSD has only " + writePointers.length + " blocks");
+        }
+        if (wear.isBad(block)) {
+            throw broken(block, page, "a bad block is never programmed or erased");
+        }
+    }
+
+    private IllegalStateException broken(int block, int page, String rule) {
+        return new IllegalStateException("NAND rule broken at channel " + geometry.channelOf(block) + ", LUN "
+                + geometry.lunOf(block) % geometry.lunsPerChannel() + ", block " + block % geometry.blocksPerLun()
+                + ", page " + page + ": " + rule);
+    }
+
+    private Command command(Command.Kind kind, int block, int page, int pages, @Nullable ByteBuffer bytes) {
+        Command command = luns.newCommand();
+        command.kind = kind;
+        command.block = block;
+        command.page = page;
+        command.pages = pages;
+        command.bytes = bytes;
+        return command;
+    }
+
+    private void submit(Command command, Completion completion, int token) {
+        command.completion = completion;
+        command.token = token;
+        luns.submit(geometry.lunOf(command.block), command);
+    }
+
+    /** How many commands are queued or running on the LUN. */
+    public int queued(int lun) {
+        return luns.queued(lun);
+    }
+
+    /** The next page of the block to be programmed. */
+    public int writePointer(int block) {
+        return writePointers[block];
+    }
+
+    public Geometry geometry() {
+        return geometry;
+    }
+
+    public Wear wear() {
+        return wear;
+    }
+
+    public boolean keepsBytes() {
+        return keepsBytes;
+    }
+
+    public long readBytes() {
+        return pagesRead * geometry.pageBytes();
+    }
+
+    public long programmedBytes() {
+        return pagesProgrammed * geometry.pageBytes();
+    }
+
+    public long erases() {
+        return erases;
+    }
+}

@@ -1,0 +1,17 @@
+package flashbed.settings;
+
+/** The settings of one run. Those that are read count as used, and are reported with the results. */
+public interface Settings {
+    /**
+     * The value that the user gave, or else the default.
+     *
+     * @throws SettingException if there is neither, or the value is malformed
+     */
+    <T> T get(Setting<T> setting);
+
+    /** The value that the user gave, or else {@code fallback}, which is then reported as the value. */
+    <T> T get(Setting<T> setting, T fallback);
+
+    /** The run's {@code --seed}, from which all its randomness must come. */
+    long seed();
+}
