@@ -1,0 +1,163 @@
+package flashbed.cache.internal.front;
+
+import flashbed.cache.internal.FlashCache;
+import flashbed.cache.internal.Hashing;
+import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.StripeLocks;
+import flashbed.cache.internal.dram.Queues;
+import flashbed.cache.policy.AdmissionPolicy;
+import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.Item;
+import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
+import java.util.ArrayDeque;
+
+/**
+ * A DRAM LRU, which may be of size 0, over an admission filter over a flash cache, as in CacheLib. Writes go to DRAM
+ * and remove the key from flash; what DRAM evicts is offered to flash. A flash hit is copied into DRAM, and is not
+ * written again while flash still has it.
+ */
+final class TieredCache implements Cache {
+    private static final int WAS_HIT = 1;
+    private static final int FROM_FLASH = 2;
+
+    private final FlashCache flash;
+    private final AdmissionPolicy.Filter admission;
+    private final long capacityBytes;
+    private final Rig rig;
+    private final Queues dram = new Queues(1);
+    private final StripeLocks keys;
+    private final ArrayDeque<Item> carriers = new ArrayDeque<>();
+    private long dramHits;
+    private long notAdmitted;
+
+    TieredCache(FlashCache flash, AdmissionPolicy.Filter admission, long capacityBytes, Rig rig) {
+        this.flash = flash;
+        this.admission = admission;
+        this.capacityBytes = capacityBytes;
+        this.rig = rig;
+        this.keys = new StripeLocks(rig.scheduler());
+    }
+
+    @Override
+    public boolean get(Item item) {
+        if (capacityBytes == 0) {
+            return flash.get(item);
+        }
+        long key = Hashing.mix(item.id());
+        keys.lock(key);
+        int node = dram.findLive(item.id(), rig);
+        boolean hit = node != Queues.NONE || flash.get(item);
+        if (node != Queues.NONE) {
+            dramHits++;
+            dram.mark(node, dram.mark(node) | WAS_HIT);
+            dram.move(node, 0);
+            dram.load(node, item);
+        } else if (hit && item.size() <= capacityBytes) {
+            dram.mark(dram.add(0, item), FROM_FLASH | WAS_HIT);
+        }
+        keys.unlock(key);
+        evictOverflow(item.carriesBytes());
+        return hit;
+    }
+
+    @Override
+    public boolean contains(Item item) {
+        long key = Hashing.mix(item.id());
+        keys.lock(key);
+        boolean found = dram.findLive(item.id(), rig) != Queues.NONE || flash.contains(item);
+        keys.unlock(key);
+        return found;
+    }
+
+    @Override
+    public boolean put(Item item) {
+        if (!flash.fits(item.size())) {
+            delete(item);
+            return false;
+        }
+        long key = Hashing.mix(item.id());
+        keys.lock(key);
+        if (capacityBytes > 0) {
+            dram.removeKey(item.id());
+        }
+        if (capacityBytes > 0 && item.size() <= capacityBytes) {
+            flash.delete(item);
+            dram.add(0, item);
+        } else if (!offer(item, false)) {
+            flash.delete(item);
+        }
+        keys.unlock(key);
+        evictOverflow(item.carriesBytes());
+        return true;
+    }
+
+    @Override
+    public void delete(Item item) {
+        long key = Hashing.mix(item.id());
+        keys.lock(key);
+        dram.removeKey(item.id());
+        flash.delete(item);
+        keys.unlock(key);
+    }
+
+    private void evictOverflow(boolean withBytes) {
+        while (dram.bytes(0) > capacityBytes) {
+            long id = dram.id(dram.oldest(0));
+            keys.lock(Hashing.mix(id));
+            int node = dram.find(id);
+            if (node != Queues.NONE && dram.bytes(0) > capacityBytes) {
+                evict(node, carriers.isEmpty() ? new Item(withBytes) : carriers.pop());
+            }
+            keys.unlock(Hashing.mix(id));
+        }
+    }
+
+    private void evict(int node, Item carrier) {
+        dram.load(node, carrier.key(dram.id(node), 0));
+        int mark = dram.mark(node);
+        dram.remove(node);
+        boolean stillOnFlash = (mark & FROM_FLASH) != 0 && flash.holds(carrier.id());
+        if (!stillOnFlash && carrier.expirySecond() > rig.nowSecond()) {
+            offer(carrier, (mark & WAS_HIT) != 0);
+        }
+        carriers.push(carrier);
+    }
+
+    private boolean offer(Item item, boolean wasHit) {
+        if (admission.admits(item.id(), item.size(), wasHit)) {
+            return flash.put(item);
+        }
+        notAdmitted++;
+        return false;
+    }
+
+    @Override
+    public void prefetch(long[] ids, int from, int to) {
+        if (capacityBytes > 0) {
+            dram.prefetch(ids, from, to);
+        }
+        flash.prefetch(ids, from, to);
+    }
+
+    @Override
+    public void report(Readings readings) {
+        flash.report(readings);
+        readings.add(Metric.NOT_ADMITTED, notAdmitted);
+        readings.add(Metric.DRAM_BYTES, capacityBytes + admission.dramBytes());
+        if (capacityBytes > 0) {
+            readings.add(Metric.DRAM_HITS, dramHits);
+        }
+        if (readings.isThorough()) {
+            int now = rig.nowSecond();
+            readings.add(
+                    Metric.OBJECTS,
+                    dram.count(0, node -> dram.expirySecond(node) > now && !flash.holds(dram.id(node))));
+        }
+    }
+
+    @Override
+    public boolean fits(int size) {
+        return flash.fits(size);
+    }
+}

@@ -1,0 +1,156 @@
+package flashbed.cache.internal.none;
+
+import flashbed.cache.internal.Buffers;
+import flashbed.cache.internal.DigestMap;
+import flashbed.cache.internal.Hashing;
+import flashbed.cache.internal.LiveBytes;
+import flashbed.cache.internal.Rig;
+import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.Item;
+import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
+import flashbed.device.internal.ftl.ConventionalSsd;
+import flashbed.device.internal.nand.Completion;
+import flashbed.device.internal.time.ReadQueue;
+import flashbed.settings.SettingException;
+import java.nio.ByteBuffer;
+import java.util.BitSet;
+
+/**
+ * Gives each page of a block trace an address on the SSD, in order of first use. A get hits if its page has been
+ * written; one that has not costs no flash read, as on a real drive. It runs only in virtual time.
+ */
+public final class BareSsd implements Cache {
+    private final ConventionalSsd ssd;
+    private final ReadQueue readQueue;
+    private final Buffers buffers;
+    private final LiveBytes live;
+    private final DigestMap addresses = new DigestMap();
+    private final BitSet written = new BitSet();
+    private int unitBytes;
+    private int unitPages;
+    private long writtenUnits;
+    private long admittedBytes;
+    private long reads;
+
+    BareSsd(Rig rig, ConventionalSsd ssd) {
+        this.ssd = ssd;
+        this.readQueue = rig.readQueue();
+        this.buffers = new Buffers(ssd.nand().keepsBytes());
+        this.live = new LiveBytes(rig.scheduler());
+        setUnit(ssd.pageBytes());
+    }
+
+    /** Sets the size of the trace's pages, before the first request. One under the SSD's page takes a whole page. */
+    public void setUnit(int bytes) {
+        unitBytes = bytes;
+        unitPages = (bytes - 1) / ssd.pageBytes() + 1;
+    }
+
+    /** The usable bytes that a trace with this many distinct pages needs. */
+    private long bytesFor(long units) {
+        return units * unitPages * ssd.pageBytes();
+    }
+
+    private int address(long id) {
+        long key = Hashing.mix(id);
+        long known = addresses.get(key);
+        if (known != DigestMap.ABSENT) {
+            return (int) known - 1;
+        }
+        if (bytesFor(addresses.size() + 1) > ssd.usableBytes()) {
+            throw new Overflow(ssd.usableBytes(), bytesFor(1));
+        }
+        addresses.put(key, addresses.size() + 1);
+        return (int) addresses.size() - 1;
+    }
+
+    /** The trace has more pages than the SSD. Only the caller can tell how many. */
+    public static final class Overflow extends RuntimeException {
+        public final long usableBytes;
+        /** The flash that each page of the trace takes. */
+        public final long bytesPerPage;
+
+        Overflow(long usableBytes, long bytesPerPage) {
+            super("The trace touches more pages than the SSD has");
+            this.usableBytes = usableBytes;
+            this.bytesPerPage = bytesPerPage;
+        }
+    }
+
+    @Override
+    public boolean get(Item item) {
+        int unit = address(item.id());
+        if (!written.get(unit)) {
+            return false;
+        }
+        readQueue.awaitRoom();
+        ByteBuffer buffer = buffers.take(unitPages * ssd.pageBytes());
+        long endNs = ssd.read(unit * unitPages, unitPages, buffer);
+        reads++;
+        readQueue.add(endNs);
+        item.object(unitBytes, Item.NEVER).waitUntil(endNs);
+        if (buffer != null) {
+            buffer.get(0, item.bytes(), 0, unitBytes);
+        }
+        buffers.give(buffer);
+        return true;
+    }
+
+    @Override
+    public boolean contains(Item item) {
+        return written.get(address(item.id()));
+    }
+
+    @Override
+    public boolean put(Item item) {
+        int unit = address(item.id());
+        if (item.size() != unitBytes) {
+            throw new SettingException("--cache none writes pages of " + unitBytes + " bytes, but the trace has one of "
+                    + item.size() + "; give a block trace, and a size for --split");
+        }
+        ssd.awaitWriteRoom();
+        ByteBuffer buffer = buffers.take(unitPages * ssd.pageBytes());
+        if (buffer != null) {
+            buffer.put(0, item.bytes(), 0, unitBytes);
+        }
+        long before = ssd.hostWriteBytes();
+        ssd.write(unit * unitPages, unitPages, buffer, Completion.IGNORE, 0);
+        buffers.give(buffer);
+        if (ssd.hostWriteBytes() - before < bytesFor(1)) {
+            throw new IllegalStateException(
+                    "The SSD wore out after " + before + " bytes of host writes; raise --pe-cycles");
+        }
+        admittedBytes += unitBytes;
+        setWritten(unit, true);
+        return true;
+    }
+
+    @Override
+    public void delete(Item item) {
+        int unit = address(item.id());
+        ssd.trim(unit * unitPages, unitPages);
+        setWritten(unit, false);
+    }
+
+    private void setWritten(int unit, boolean value) {
+        if (written.get(unit) != value) {
+            written.set(unit, value);
+            writtenUnits += value ? 1 : -1;
+            live.add(value ? unitBytes : -unitBytes);
+        }
+    }
+
+    @Override
+    public void prefetch(long[] ids, int from, int to) {
+        addresses.touch(ids, from, to, -1L);
+    }
+
+    @Override
+    public void report(Readings readings) {
+        readings.add(Metric.ADMITTED_BYTES, admittedBytes);
+        readings.add(Metric.FLASH_READS, reads);
+        readings.add(Metric.OBJECTS, writtenUnits);
+        live.report(readings);
+    }
+}

@@ -1,0 +1,27 @@
+package flashbed.cache.internal.none;
+
+import flashbed.cache.internal.Rig;
+import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.CacheContext;
+import flashbed.cache.spi.CacheDesign;
+
+/** {@code --cache none}. */
+public final class NoCacheDesign implements CacheDesign {
+    public static final String NAME = "none";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public String summary() {
+        return "No cache: sends a block trace straight to the conventional SSD.";
+    }
+
+    @Override
+    public Cache build(CacheContext context) {
+        Rig rig = Rig.of(context);
+        return new BareSsd(rig, rig.conventional("sends the trace's overwrites straight to the SSD"));
+    }
+}

@@ -1,0 +1,161 @@
+package flashbed.cache.internal.slab;
+
+import flashbed.cache.internal.ItemCodec;
+import flashbed.device.internal.collect.IntStack;
+import flashbed.device.internal.nand.Completion;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Saves the items of victims, one victim after another. Each step plans which slots to keep, reads their pages in the
+ * background, and commits those that are still live then. Gets go on reading the victim until that moment.
+ */
+final class CopyJob implements Completion {
+    private final SlabState state;
+    private final MemorySlabs memory;
+    private final Reclaimer reclaimer;
+    private final ArrayDeque<Slab> victims = new ArrayDeque<>();
+    private final IntStack plan = new IntStack();
+    private int leastHits;
+    private boolean merges;
+    private int preferredPlace;
+    private @Nullable Slab mergeTarget;
+    private @Nullable ByteBuffer bytes;
+    private int readsLeft;
+    private boolean readFailed;
+
+    CopyJob(SlabState state, MemorySlabs memory, Reclaimer reclaimer) {
+        this.state = state;
+        this.memory = memory;
+        this.reclaimer = reclaimer;
+    }
+
+    void add(Slab victim) {
+        victims.add(victim);
+    }
+
+    /** Copies the items with at least {@code hits} into the open slabs. */
+    void startCopy(int hits) {
+        start(hits, false, -1);
+    }
+
+    /** Copies all live items into one new slab. With a {@code place} to prefer, that slab keeps the victim's age. */
+    void startMerge(int place) {
+        start(0, true, place);
+    }
+
+    private void start(int hits, boolean intoOwnSlab, int place) {
+        leastHits = hits;
+        merges = intoOwnSlab;
+        preferredPlace = place;
+        bytes = state.buffers.take(state.layout.slabBytes);
+        proceed();
+    }
+
+    boolean merges() {
+        return merges;
+    }
+
+    /** Whether the job has a slab of its own in memory. */
+    boolean hasTarget() {
+        return mergeTarget != null;
+    }
+
+    private void proceed() {
+        while (!victims.isEmpty()) {
+            planAndRead(victims.element());
+            if (readsLeft > 0) {
+                return;
+            }
+            commit(victims.remove());
+        }
+        if (mergeTarget != null) {
+            memory.seal(mergeTarget);
+            mergeTarget = null;
+        }
+        state.buffers.give(bytes);
+        bytes = null;
+        reclaimer.finished(this);
+    }
+
+    private void planAndRead(Slab victim) {
+        plan.clear();
+        readFailed = false;
+        int pageBytes = state.store.pageBytes();
+        int runStart = 0;
+        int runEnd = 0;
+        for (int slot = 0; slot < victim.used; slot++) {
+            if (victim.isLive(slot) && victim.hits(slot) >= leastHits) {
+                plan.push(slot);
+                int offset = victim.offset(slot);
+                if (offset / pageBytes > runEnd) {
+                    read(victim, runStart, runEnd);
+                    runStart = offset / pageBytes;
+                }
+                runEnd = (offset + victim.span(slot) - 1) / pageBytes + 1;
+            }
+        }
+        read(victim, runStart, runEnd);
+    }
+
+    private void read(Slab victim, int fromPage, int toPage) {
+        if (toPage > fromPage) {
+            int pageBytes = state.store.pageBytes();
+            int pages = toPage - fromPage;
+            readsLeft++;
+            ByteBuffer target = bytes == null ? null : bytes.slice(fromPage * pageBytes, pages * pageBytes);
+            state.store.fetch(victim.place, fromPage, pages, target, this, 0);
+        }
+    }
+
+    @Override
+    public void done(int token, boolean succeeded) {
+        readFailed |= !succeeded;
+        if (--readsLeft == 0) {
+            reclaimer.atomically(this);
+        }
+    }
+
+    /** Commits the victim that has been read, and goes on to the next. */
+    void resume() {
+        commit(victims.remove());
+        proceed();
+    }
+
+    private void commit(Slab victim) {
+        state.index.prefetch(victim.ids, 0, plan.size() * 4 > victim.used ? Math.min(victim.used, 4096) : 0);
+        for (int i = 0; i < plan.size() && !readFailed; i++) {
+            if (victim.isLive(plan.get(i))) {
+                move(victim, plan.get(i));
+            }
+        }
+        reclaimer.saved(victim);
+    }
+
+    private void move(Slab victim, int slot) {
+        int size = victim.size(slot);
+        Slab target = merges ? mergeTarget(victim) : memory.forGc(victim.sizeClass, size);
+        int newSlot = target.append(victim.ids[slot], size, victim.expirySecond(slot));
+        target.copiedBytes += size;
+        if (merges) {
+            target.inheritHits(newSlot, victim.hits(slot));
+        }
+        if (bytes != null && target.bytes != null) {
+            target.bytes.put(target.offset(newSlot), bytes, victim.offset(slot), ItemCodec.HEADER_BYTES + size);
+        }
+        state.index.link(target, newSlot);
+        if (!merges && !target.hasRoomFor(0)) {
+            memory.seal(target);
+        }
+    }
+
+    private Slab mergeTarget(Slab victim) {
+        if (mergeTarget == null) {
+            mergeTarget = memory.forMerge(victim.sizeClass);
+            mergeTarget.place = preferredPlace;
+            mergeTarget.sequence = victim.sequence;
+        }
+        return mergeTarget;
+    }
+}

@@ -1,0 +1,207 @@
+package flashbed.cache.internal.slab;
+
+import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.policy.Ranking;
+import flashbed.cache.policy.SlabView;
+import flashbed.cache.policy.Slabs;
+import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
+import flashbed.device.internal.time.Scheduler;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The account of erased blocks: how many are free and how many are the pool, as the OPS policy sizes it.
+ *
+ * <p>The pool is a number, not a separate list, so any erased block can serve and wear stays even. When flushes borrow
+ * from it, it keeps its size, and the next erased blocks pay it back first.
+ */
+final class Reserve implements Slabs {
+    static final int LEAST_BLOCKS = 2;
+    private static final long TICK_NS = 100_000_000;
+
+    private final SlabState state;
+    private final SlabStore store;
+    private final Scheduler.Alarm tick;
+    /** Null for a cache that keeps no reserve. */
+    private OpsPolicy.@Nullable Tuner tuner;
+
+    private boolean ticking;
+    private boolean pressed;
+    private int pool;
+    private int poolTarget;
+    private int low;
+    private int high;
+    private int pending;
+    private long written;
+    private long reclaimed;
+    private int reclaiming;
+    private long reclaimingSinceNs;
+    private long reclaimNs;
+
+    Reserve(SlabState state) {
+        this.state = state;
+        this.store = state.store;
+        this.tick = state.scheduler.alarm(this::onTick);
+    }
+
+    void startTuning(Function<Slabs, OpsPolicy.Tuner> policy) {
+        tuner = policy.apply(this);
+        retune();
+        pool = poolTarget;
+    }
+
+    /** How many erased blocks flushes can count on, now or when their erases end. */
+    int forFlushes(boolean countErasing) {
+        // Without background GC nothing would pay a loan back, so the writer reclaims instead of borrowing.
+        int kept = state.config.backgroundGc() ? Math.min(1, pool) : pool;
+        return store.erased() + (countErasing ? store.erasing() : 0) - kept;
+    }
+
+    boolean needsRoom() {
+        return available() + pending <= low + poolTarget;
+    }
+
+    boolean underLow() {
+        return freeBlocks() < low;
+    }
+
+    /** Tells the policy of pressure that has just begun, and gives the pool what it may have. */
+    void afterRound(boolean wasUnderLow) {
+        if (wasUnderLow && !pressed && tuner != null) {
+            tuner.onPressure();
+        }
+        retune();
+        pressed = wasUnderLow && underLow();
+    }
+
+    private void retune() {
+        if (tuner != null) {
+            low = Math.max(LEAST_BLOCKS, tuner.lowWatermark());
+            high = Math.max(low, tuner.highWatermark());
+            poolTarget = Math.max(LEAST_BLOCKS, tuner.poolBlocks());
+            pool = Math.min(poolTarget, Math.max(pool, available() - low));
+        }
+    }
+
+    private void onTick() {
+        ticking = false;
+        if (tuner != null && tuner.onTick(TICK_NS / 1e9)) {
+            keepTicking();
+        }
+        retune();
+        state.wake.run();
+    }
+
+    private void keepTicking() {
+        if (!ticking && tuner != null) {
+            ticking = true;
+            tick.setAt(state.scheduler.nowNs() + TICK_NS);
+        }
+    }
+
+    /** Counts a slab on its way to flash, and gives its sequence number. */
+    long countWrite() {
+        keepTicking();
+        return written++;
+    }
+
+    void addPending(int blocks) {
+        pending += blocks;
+    }
+
+    /** A slab has been chosen as a victim. */
+    void beginReclaim() {
+        if (reclaiming++ == 0) {
+            reclaimingSinceNs = state.scheduler.nowNs();
+        }
+    }
+
+    /** A victim's block has been erased. */
+    void endReclaim() {
+        reclaimed++;
+        if (--reclaiming == 0) {
+            reclaimNs += state.scheduler.nowNs() - reclaimingSinceNs;
+        }
+        keepTicking();
+    }
+
+    void report(Readings readings) {
+        int inPool = Math.min(pool, store.erased());
+        readings.add(Metric.FREE_BLOCKS, store.erased() - inPool);
+        readings.add(Metric.OPS_BLOCKS, inPool);
+        readings.add(Metric.LOW_WATERMARK, low);
+        readings.add(Metric.HIGH_WATERMARK, high);
+    }
+
+    private int available() {
+        return store.erased() + store.erasing();
+    }
+
+    @Override
+    public int blocks() {
+        return store.places();
+    }
+
+    @Override
+    public int slabBytes() {
+        return state.layout.spaceBytes();
+    }
+
+    @Override
+    public int sizeClasses() {
+        return state.layout.classes();
+    }
+
+    @Override
+    public int freeBlocks() {
+        return Math.max(0, available() - pool);
+    }
+
+    @Override
+    public int pendingBlocks() {
+        return pending;
+    }
+
+    @Override
+    public int poolBlocks() {
+        return pool;
+    }
+
+    @Override
+    public int lowWatermark() {
+        return low;
+    }
+
+    @Override
+    public int highWatermark() {
+        return high;
+    }
+
+    @Override
+    public long written() {
+        return written;
+    }
+
+    @Override
+    public long reclaimed() {
+        return reclaimed;
+    }
+
+    @Override
+    public long reclaimNs() {
+        return reclaimNs + (reclaiming > 0 ? state.scheduler.nowNs() - reclaimingSinceNs : 0);
+    }
+
+    @Override
+    public Ranking rank(int groups, ToIntFunction<SlabView> group, ToLongFunction<SlabView> score) {
+        return state.rankings.add(groups, group, score);
+    }
+
+    @Override
+    public void trackHits() {
+        state.tracksHits = true;
+    }
+}

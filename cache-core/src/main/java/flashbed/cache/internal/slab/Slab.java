@@ -1,0 +1,240 @@
+package flashbed.cache.internal.slab;
+
+import flashbed.cache.policy.SlabView;
+import flashbed.cache.spi.Item;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One slab, from memory to flash to its erase, with the headers of its items. The object is then used again. */
+final class Slab implements SlabView {
+    enum State {
+        UNUSED,
+        /** In memory and taking items. */
+        OPEN,
+        /** In memory and waiting for a block. */
+        SEALED,
+        /** In memory, and being programmed. */
+        FLUSHING,
+        /** On flash, and open to GC. */
+        FULL,
+        /** On flash, and being read by GC. */
+        COLLECTING
+    }
+
+    // An item's header word: its size, then its hits, and in the sign bit whether it is live.
+    private static final int SIZE_BITS = 28;
+    static final int MAX_ITEM_SIZE = (1 << SIZE_BITS) - 1;
+    static final int MAX_HITS = 7;
+    private static final int LIVE = Integer.MIN_VALUE;
+    private static final int[] NONE = new int[0];
+
+    final int id;
+    private final SlabLayout layout;
+    State state = State.UNUSED;
+    /** Whether gets go to flash; the same as FULL or COLLECTING. */
+    boolean onFlash;
+    /** The block, from FLUSHING on. Before that, a block to prefer, or -1. */
+    int place;
+    /** The slab's bytes while it is in memory, on a device that keeps them. */
+    @Nullable
+    ByteBuffer bytes;
+
+    /** Rises each time the object is released, so that a read can tell whether it still is the same slab. */
+    int life;
+
+    long sequence;
+    long lastUse;
+    /** Key and value bytes appended by writers, and by GC. */
+    long freshBytes;
+
+    long copiedBytes;
+    /** Whether it is the target of a merge, and so takes a GC buffer rather than slab memory. */
+    boolean merged;
+    /** Whether the rankings have yet to see its last change. */
+    boolean changed;
+    /** Slots of expiring items, soonest first, from sealing on; and how many of them have been handled. */
+    int[] expiryOrder = NONE;
+
+    int expiryCursor;
+
+    int sizeClass;
+    int used;
+    int liveItems;
+    /** Key and value bytes of the live items. */
+    int liveObjectBytes;
+
+    long[] ids = new long[0];
+    private int[] headers = NONE;
+    /** Empty unless some item expires. */
+    private int[] expiries = NONE;
+    /** Where each item starts, in a log. */
+    private int[] offsets = NONE;
+
+    private int slotBytes;
+    private int endOffset;
+    private int readBytes;
+    private boolean expires;
+
+    Slab(int id, SlabLayout layout) {
+        this.id = id;
+        this.layout = layout;
+    }
+
+    void open(int newClass) {
+        sizeClass = newClass;
+        slotBytes = layout.slotBytes(newClass);
+        int slots = slotBytes == SlabLayout.PACKED ? Math.max(16, ids.length) : layout.spaceBytes() / slotBytes;
+        if (ids.length != slots) {
+            ids = new long[slots];
+            headers = new int[slots];
+            expiries = NONE;
+            expiryOrder = NONE;
+            offsets = slotBytes == SlabLayout.PACKED ? new int[slots] : NONE;
+        }
+        state = State.OPEN;
+        place = -1;
+        endOffset = layout.slabHeader;
+        used = 0;
+        freshBytes = 0;
+        copiedBytes = 0;
+        merged = false;
+        expires = false;
+    }
+
+    boolean hasRoomFor(int size) {
+        return space(size) <= layout.slabBytes - endOffset;
+    }
+
+    /** Adds a live item and gives its slot. */
+    int append(long itemId, int size, int expirySecond) {
+        int slot = used++;
+        if (slotBytes == SlabLayout.PACKED) {
+            appendPacked(slot);
+        }
+        ids[slot] = itemId;
+        headers[slot] = LIVE | size;
+        if (expires || expirySecond != Item.NEVER) {
+            setExpiry(slot, expirySecond);
+        }
+        endOffset += space(size);
+        liveItems++;
+        liveObjectBytes += size;
+        return slot;
+    }
+
+    private void appendPacked(int slot) {
+        if (slot == ids.length) {
+            int slots = slot + slot / 4;
+            ids = Arrays.copyOf(ids, slots);
+            headers = Arrays.copyOf(headers, slots);
+            offsets = Arrays.copyOf(offsets, slots);
+        }
+        offsets[slot] = endOffset;
+    }
+
+    private void setExpiry(int slot, int expirySecond) {
+        if (expiries.length != ids.length) {
+            expiries = Arrays.copyOf(expiries, ids.length);
+        }
+        if (!expires) {
+            Arrays.fill(expiries, 0, slot, Item.NEVER);
+            expires = true;
+        }
+        expiries[slot] = expirySecond;
+    }
+
+    /** Marks a live item dead. */
+    void kill(int slot) {
+        int size = size(slot);
+        if (hits(slot) > 0) {
+            readBytes -= space(size);
+        }
+        headers[slot] = size;
+        liveItems--;
+        liveObjectBytes -= size;
+    }
+
+    void countHit(int slot) {
+        int hits = hits(slot);
+        if (hits == 0) {
+            readBytes += space(size(slot));
+        }
+        if (hits < MAX_HITS) {
+            headers[slot] += 1 << SIZE_BITS;
+        }
+    }
+
+    /** Gives a slot just appended the hits that its item had elsewhere. */
+    void inheritHits(int slot, int hits) {
+        for (int hit = 0; hit < hits; hit++) {
+            countHit(slot);
+        }
+    }
+
+    boolean isLive(int slot) {
+        return headers[slot] < 0;
+    }
+
+    int size(int slot) {
+        return headers[slot] & MAX_ITEM_SIZE;
+    }
+
+    int hits(int slot) {
+        return (headers[slot] >>> SIZE_BITS) & MAX_HITS;
+    }
+
+    /** Whether any item, live or dead, has an expiry. */
+    boolean expires() {
+        return expires;
+    }
+
+    int expirySecond(int slot) {
+        return expires ? expiries[slot] : Item.NEVER;
+    }
+
+    int offset(int slot) {
+        return slotBytes == SlabLayout.PACKED ? offsets[slot] : layout.slabHeader + slot * slotBytes;
+    }
+
+    /** The bytes that a read of the slot covers. The index knows an item's slot, not its size. */
+    int span(int slot) {
+        return slotBytes == SlabLayout.PACKED ? space(size(slot)) : slotBytes;
+    }
+
+    private int space(int size) {
+        return slotBytes == SlabLayout.PACKED ? Math.max(1, layout.itemHeader + size) : slotBytes;
+    }
+
+    @Override
+    public int sizeClass() {
+        return sizeClass;
+    }
+
+    @Override
+    public int liveBytes() {
+        return slotBytes == SlabLayout.PACKED
+                ? Math.max(liveItems, liveObjectBytes + liveItems * layout.itemHeader)
+                : liveItems * slotBytes;
+    }
+
+    @Override
+    public int capacityBytes() {
+        return slotBytes == SlabLayout.PACKED ? endOffset - layout.slabHeader : ids.length * slotBytes;
+    }
+
+    @Override
+    public int readBytes() {
+        return readBytes;
+    }
+
+    @Override
+    public long sequence() {
+        return sequence;
+    }
+
+    @Override
+    public long lastUse() {
+        return lastUse;
+    }
+}

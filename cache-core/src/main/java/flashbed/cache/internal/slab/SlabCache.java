@@ -1,0 +1,241 @@
+package flashbed.cache.internal.slab;
+
+import flashbed.cache.internal.Buffers;
+import flashbed.cache.internal.FlashCache;
+import flashbed.cache.internal.ItemCodec;
+import flashbed.cache.internal.Rig;
+import flashbed.cache.policy.GcPolicy;
+import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.spi.Item;
+import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
+import flashbed.device.internal.time.ReadQueue;
+import flashbed.settings.Settings;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The slab cache as requests see it. Items collect in memory slabs by size class, a full slab is flushed to one block,
+ * and the index points straight at an item's slot (Shen et al., "DIDACache", FAST 2017).
+ */
+final class SlabCache implements FlashCache {
+    /** DRAM charged for each slab's descriptor: its class, block, counts, age and places in the heaps. */
+    private static final int DESCRIPTOR_BYTES = 32;
+
+    private final SlabState state;
+    private final SlabLayout layout;
+    private final SlabIndex index;
+    private final Reserve reserve;
+    private final Reclaimer reclaimer;
+    private final MemorySlabs memory;
+    private final ReadQueue readQueue;
+    private final Buffers readBuffers;
+    private final ItemCodec codec = new ItemCodec();
+    private final int pageShift;
+    /** The DRAM bits that count an item's hits; 0 if nothing needs them. */
+    private final int hitBits;
+
+    private long flashReads;
+    private long damagedReads;
+
+    /** @param ops null for a cache that keeps no reserve */
+    SlabCache(Rig rig, Settings settings, SlabConfig config, SlabStore store, GcPolicy gc, @Nullable OpsPolicy ops) {
+        boolean keepsBytes = Objects.requireNonNull(rig.nand()).keepsBytes();
+        this.state = new SlabState(config, rig.scheduler(), store, keepsBytes, this::wake);
+        this.layout = config.layout();
+        this.index = state.index;
+        this.reserve = new Reserve(state);
+        if (ops != null) {
+            reserve.startTuning(slabs -> ops.open(settings, slabs));
+        }
+        this.reclaimer = new Reclaimer(state, reserve, gc.open(settings, reserve));
+        this.memory = reclaimer.memory;
+        this.readQueue = rig.readQueue();
+        this.readBuffers = new Buffers(keepsBytes);
+        this.pageShift = Integer.numberOfTrailingZeros(store.pageBytes());
+        this.hitBits = Math.max(state.tracksHits ? 1 : 0, 32 - Integer.numberOfLeadingZeros(config.reinsertHits()));
+    }
+
+    private void wake() {
+        reclaimer.run();
+    }
+
+    @Override
+    public boolean get(Item item) {
+        long entry = index.find(item.id());
+        if (entry == SlabIndex.ABSENT) {
+            return false;
+        }
+        Slab slab = index.slabOf(entry);
+        int slot = SlabIndex.slotOf(entry);
+        if (removeIfExpired(slab, slot)) {
+            return false;
+        }
+        if (slab.onFlash && readQueue.awaitRoom()) {
+            return get(item);
+        }
+        // Another key with the same digest shows only in the stored item, so it costs the read all the same.
+        boolean matches = index.matches(slab, slot, item.id());
+        if (matches) {
+            item.object(slab.size(slot), slab.expirySecond(slot));
+            countHit(slab, slot);
+        }
+        if (slab.onFlash) {
+            return readFlash(slab, slot, item, matches);
+        }
+        return matches && (slab.bytes == null || codec.read(slab.bytes, slab.offset(slot), item));
+    }
+
+    private boolean removeIfExpired(Slab slab, int slot) {
+        if (slab.expires() && slab.expirySecond(slot) <= state.scheduler.nowSecond()) {
+            index.remove(slab.ids[slot]);
+            return true;
+        }
+        return false;
+    }
+
+    private void countHit(Slab slab, int slot) {
+        if (hitBits > 0) {
+            slab.countHit(slot);
+        }
+        if (slab.onFlash) {
+            slab.lastUse = ++state.uses;
+            state.rankings.changed(slab);
+        }
+    }
+
+    private boolean readFlash(Slab slab, int slot, Item item, boolean matches) {
+        int offset = slab.offset(slot);
+        int page = offset >>> pageShift;
+        int pages = ((offset + slab.span(slot) - 1) >>> pageShift) - page + 1;
+        int life = slab.life;
+        ByteBuffer buffer = readBuffers.take(pages << pageShift);
+        long endNs = state.store.read(slab.place, page, pages, buffer);
+        flashReads++;
+        readQueue.add(endNs);
+        item.waitUntil(endNs);
+        if (buffer == null) {
+            return matches;
+        }
+        boolean sound = !matches || (endNs >= 0 && codec.read(buffer, offset - (page << pageShift), item));
+        readBuffers.give(buffer);
+        if (slab.life != life) {
+            // On real threads GC took the slab during the read; the item may have moved.
+            return get(item);
+        }
+        if (!sound) {
+            damagedReads++;
+            if (slab.isLive(slot)) {
+                index.remove(item.id());
+            }
+        }
+        return matches && sound;
+    }
+
+    @Override
+    public boolean contains(Item item) {
+        return holds(item.id());
+    }
+
+    @Override
+    public boolean holds(long id) {
+        long entry = index.find(id);
+        if (entry == SlabIndex.ABSENT) {
+            return false;
+        }
+        Slab slab = index.slabOf(entry);
+        int slot = SlabIndex.slotOf(entry);
+        return slab.expirySecond(slot) > state.scheduler.nowSecond() && index.matches(slab, slot, id);
+    }
+
+    @Override
+    public boolean put(Item item) {
+        int size = item.size();
+        if (!fits(size)) {
+            delete(item);
+            return false;
+        }
+        int sizeClass = layout.classOf(size);
+        Slab slab = memory.openWithRoom(sizeClass, size);
+        if (slab == null || index.size() >= state.config.indexEntries()) {
+            slab = makeRoom(item, sizeClass);
+        }
+        int slot = slab.append(item.id(), size, item.expirySecond());
+        slab.freshBytes += size;
+        slab.lastUse = ++state.uses;
+        state.puts++;
+        if (slab.bytes != null) {
+            codec.write(item, slab.bytes, slab.offset(slot));
+        }
+        index.link(slab, slot);
+        if (!slab.hasRoomFor(0)) {
+            memory.seal(slab);
+            wake();
+        }
+        return true;
+    }
+
+    private Slab makeRoom(Item item, int sizeClass) {
+        while (true) {
+            while (index.size() >= state.config.indexEntries() && index.find(item.id()) == SlabIndex.ABSENT) {
+                reclaimer.shrinkIndex();
+            }
+            Slab slab = memory.forWriter(sizeClass, item.size());
+            if (slab != null) {
+                // A log's last slab has only now been found full.
+                if (memory.hasSealed()) {
+                    wake();
+                }
+                return slab;
+            }
+            memory.awaitRelease();
+        }
+    }
+
+    @Override
+    public void delete(Item item) {
+        index.remove(item.id());
+    }
+
+    @Override
+    public void prefetch(long[] ids, int from, int to) {
+        index.prefetch(ids, from, to);
+    }
+
+    @Override
+    public boolean fits(int size) {
+        return size <= layout.maxItemSize;
+    }
+
+    @Override
+    public int writeUnitBytes() {
+        return layout.slabBytes;
+    }
+
+    @Override
+    public void report(Readings readings) {
+        reserve.report(readings);
+        memory.report(readings);
+        reclaimer.report(readings);
+        state.liveOnFlash.report(readings);
+        readings.add(Metric.FLASH_READS, flashReads);
+        readings.add(Metric.DAMAGED_READS, damagedReads);
+        readings.add(Metric.OBJECTS, index.size() - (readings.isThorough() ? memory.expiredItems() : 0));
+        readings.add(Metric.DRAM_BYTES, dramBytes());
+    }
+
+    private long dramBytes() {
+        int memorySlabs = state.config.memorySlabs();
+        return index.size() * state.config.indexEntryBytes()
+                + index.expiringItems() * Integer.BYTES
+                + (index.size() * hitBits + 7) / 8
+                + ((long) memorySlabs + reclaimer.peakBuffers()) * layout.slabBytes
+                + ((long) memorySlabs + reserve.blocks()) * DESCRIPTOR_BYTES;
+    }
+
+    /** For tests of the cache's own accounting. */
+    SlabState state() {
+        return state;
+    }
+}

@@ -1,0 +1,22 @@
+package flashbed.cache.internal.slab;
+
+/**
+ * What a slab cache is built from.
+ *
+ * @param memorySlabs how many slabs writers may have in memory
+ * @param indexEntries the cap on the index
+ * @param reinsertHits a dropped slab's items with this many hits are copied instead; 0 for none
+ * @param wearGap see {@code --wear-gap}; 0 where the cache does not level wear
+ */
+record SlabConfig(
+        SlabLayout layout,
+        int memorySlabs,
+        long indexEntries,
+        int indexEntryBytes,
+        int digestBits,
+        boolean backgroundFlush,
+        boolean backgroundGc,
+        boolean evictByKey,
+        int reinsertHits,
+        int gcJobs,
+        int wearGap) {}

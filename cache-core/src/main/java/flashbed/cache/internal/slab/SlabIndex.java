@@ -1,0 +1,119 @@
+package flashbed.cache.internal.slab;
+
+import flashbed.cache.internal.DigestMap;
+import flashbed.cache.internal.Hashing;
+import flashbed.cache.internal.LiveBytes;
+import flashbed.cache.spi.Item;
+
+/**
+ * Maps a key's digest to its slab and slot. Every change of an item from live to dead goes through here, so an item is
+ * marked live in its slab exactly when an entry points to it.
+ */
+final class SlabIndex {
+    static final long ABSENT = DigestMap.ABSENT;
+
+    private static final int TOUCHED_AT_ONCE = 64;
+
+    private final DigestMap map = new DigestMap();
+    private final long digestMask;
+    private final SlabTable table;
+    private final Rankings rankings;
+    private final LiveBytes liveOnFlash;
+    private long expiringItems;
+
+    SlabIndex(int digestBits, SlabTable table, Rankings rankings, LiveBytes liveOnFlash) {
+        this.digestMask = -1L << (Long.SIZE - digestBits);
+        this.table = table;
+        this.rankings = rankings;
+        this.liveOnFlash = liveOnFlash;
+    }
+
+    /** The entry with this key's digest, which may be another key's; or {@link #ABSENT}. */
+    long find(long id) {
+        return map.get(digest(id));
+    }
+
+    Slab slabOf(long entry) {
+        return table.get((int) (entry >>> 32) - 1);
+    }
+
+    static int slotOf(long entry) {
+        return (int) entry;
+    }
+
+    /** Whether the entry that {@link #find} gave is for this very key. */
+    boolean matches(Slab slab, int slot, long id) {
+        return digestMask == -1L || slab.ids[slot] == id;
+    }
+
+    /** Points the key's entry at an item just appended; whatever it pointed to is dead. */
+    void link(Slab slab, int slot) {
+        long old = map.put(digest(slab.ids[slot]), (slab.id + 1L) << 32 | slot);
+        if (slab.expirySecond(slot) != Item.NEVER) {
+            expiringItems++;
+        }
+        if (old != ABSENT) {
+            kill(slabOf(old), slotOf(old));
+        }
+    }
+
+    /** Removes the entry with this key's digest, and gives the size of its item or else 0. */
+    int remove(long id) {
+        long old = map.remove(digest(id));
+        return old == ABSENT ? 0 : kill(slabOf(old), slotOf(old));
+    }
+
+    /**
+     * Removes the entries that point into the slab, and gives the key and value bytes that are lost.
+     *
+     * @param byKey also remove the keys of its dead items, wherever their entries point
+     */
+    long evict(Slab slab, boolean byKey) {
+        long lost = 0;
+        for (int from = 0; from < slab.used && (byKey || slab.liveItems > 0); from += TOUCHED_AT_ONCE) {
+            lost += evict(slab, from, Math.min(slab.used, from + TOUCHED_AT_ONCE), byKey);
+        }
+        return lost;
+    }
+
+    private long evict(Slab slab, int from, int to, boolean byKey) {
+        long lost = 0;
+        prefetch(slab.ids, from, to);
+        for (int slot = from; slot < to; slot++) {
+            if (byKey || slab.isLive(slot)) {
+                lost += remove(slab.ids[slot]);
+            }
+        }
+        return lost;
+    }
+
+    void prefetch(long[] ids, int from, int to) {
+        map.touch(ids, from, to, digestMask);
+    }
+
+    long size() {
+        return map.size();
+    }
+
+    /** How many live items have an expiry. */
+    long expiringItems() {
+        return expiringItems;
+    }
+
+    private int kill(Slab slab, int slot) {
+        int size = slab.size(slot);
+        slab.kill(slot);
+        if (slab.expirySecond(slot) != Item.NEVER) {
+            expiringItems--;
+        }
+        if (slab.onFlash) {
+            liveOnFlash.add(-size);
+            rankings.changed(slab);
+        }
+        return size;
+    }
+
+    private long digest(long id) {
+        return Hashing.mix(id) & digestMask;
+    }
+}

@@ -1,0 +1,60 @@
+package flashbed.cache.internal.slab;
+
+import flashbed.cache.internal.Buffers;
+import flashbed.cache.internal.LiveBytes;
+import flashbed.device.internal.time.Scheduler;
+
+/** What requests, flushing and GC all work on. */
+final class SlabState {
+    final SlabConfig config;
+    final SlabLayout layout;
+    final Scheduler scheduler;
+    final SlabStore store;
+    final SlabTable table;
+    final Rankings rankings;
+    final LiveBytes liveOnFlash;
+    final SlabIndex index;
+    final Expiry expiry;
+    /** Buffers of one slab each. */
+    final Buffers buffers;
+    /** Starts whatever flush or GC has become possible. */
+    final Runnable wake;
+
+    /** Orders the uses of slabs. */
+    long uses;
+
+    /** Whether the GC policy has asked for hit bits. */
+    boolean tracksHits;
+
+    long puts;
+    long droppedBytes;
+
+    SlabState(SlabConfig config, Scheduler scheduler, SlabStore store, boolean keepsBytes, Runnable wake) {
+        this.config = config;
+        this.layout = config.layout();
+        this.scheduler = scheduler;
+        this.store = store;
+        this.wake = wake;
+        this.table = new SlabTable(layout);
+        this.rankings = new Rankings(table);
+        this.liveOnFlash = new LiveBytes(scheduler);
+        this.index = new SlabIndex(config.digestBits(), table, rankings, liveOnFlash);
+        this.expiry = new Expiry(table, index, scheduler, wake);
+        this.buffers = new Buffers(keepsBytes);
+    }
+
+    /** Loses the slab's live items. */
+    void evict(Slab slab) {
+        droppedBytes += index.evict(slab, config.evictByKey());
+    }
+
+    /** Loses the slab's live items and forgets it. Its block, if it has one, is the caller's to erase. */
+    void discard(Slab slab) {
+        evict(slab);
+        expiry.forget(slab);
+        buffers.give(slab.bytes);
+        slab.bytes = null;
+        table.release(slab);
+        rankings.changed(slab);
+    }
+}

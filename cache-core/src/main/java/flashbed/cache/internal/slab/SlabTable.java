@@ -1,0 +1,66 @@
+package flashbed.cache.internal.slab;
+
+import flashbed.device.internal.collect.IntStack;
+import java.util.Arrays;
+
+/** All slabs by id. An unused one is taken again for the class that it last had, so that its arrays fit. */
+final class SlabTable {
+    private final SlabLayout layout;
+    private final IntStack[] unused;
+    private Slab[] slabs = new Slab[64];
+    private int count;
+    private int unusedCount;
+
+    SlabTable(SlabLayout layout) {
+        this.layout = layout;
+        this.unused = new IntStack[layout.classes()];
+        Arrays.setAll(unused, sizeClass -> new IntStack());
+    }
+
+    Slab get(int id) {
+        return slabs[id];
+    }
+
+    /** Ids run from 0 to one less than this. */
+    int size() {
+        return count;
+    }
+
+    Slab open(int sizeClass) {
+        Slab slab = unusedCount == 0 ? create() : reuse(sizeClass);
+        slab.open(sizeClass);
+        return slab;
+    }
+
+    /** Takes back a slab that has no live item. */
+    void release(Slab slab) {
+        slab.state = Slab.State.UNUSED;
+        slab.onFlash = false;
+        slab.life++;
+        unused[slab.sizeClass].push(slab.id);
+        unusedCount++;
+    }
+
+    private Slab create() {
+        if (count == slabs.length) {
+            slabs = Arrays.copyOf(slabs, count * 2);
+        }
+        slabs[count] = new Slab(count, layout);
+        return slabs[count++];
+    }
+
+    private Slab reuse(int sizeClass) {
+        IntStack source = unused[sizeClass];
+        if (source.isEmpty()) {
+            // A few spare slabs for each class keep a steady mix of sizes from trading arrays for ever.
+            if (unusedCount < count / 16) {
+                return create();
+            }
+            for (IntStack other : unused) {
+                source = other.size() > source.size() ? other : source;
+            }
+        }
+        unusedCount--;
+        return slabs[source.pop()];
+    }
+}

@@ -1,0 +1,5 @@
+/** The slab cache, and fatcache and the region log as configurations of it. */
+@NullMarked
+package flashbed.cache.internal.slab;
+
+import org.jspecify.annotations.NullMarked;
