@@ -1,0 +1,24 @@
+package flashbed.cli.internal;
+
+import flashbed.harness.internal.plan.Catalog;
+import java.util.List;
+import java.util.function.Function;
+
+/** The subcommands. Each is only made when it is used. */
+final class Commands {
+    record Entry(String name, String summary, Function<Catalog, Command> create) {}
+
+    static final List<Entry> ALL = List.of(
+            new Entry("replay", "Replays a trace through caches, and compares them.", ReplayCommand::new),
+            new Entry("list", "Lists the caches, policies, formats, workloads and settings.", ListCommand::new));
+
+    private Commands() {}
+
+    static String overview() {
+        var table = new TextTable(2);
+        ALL.forEach(entry -> table.add(List.of("  " + entry.name(), entry.summary())));
+        return "Usage: flashbed COMMAND [OPTIONS]\n\n" + table
+                + "\nflashbed COMMAND --help gives a command's options. To start:\n"
+                + "  flashbed replay synthetic:gc-demo --flash 256MiB --gc quick,normal,adaptive\n";
+    }
+}

@@ -1,0 +1,41 @@
+package flashbed.cli.internal;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.util.List;
+
+/**
+ * Where a command reads and writes.
+ *
+ * @param out for results
+ * @param err for progress, notices and errors
+ * @param terminal whether {@code err} is a terminal, and so may show progress
+ * @param arguments the whole command line
+ */
+public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean terminal, List<String> arguments) {
+    public void notice(String text) {
+        err.println("note: " + printable(text));
+        err.flush();
+    }
+
+    public void error(String text) {
+        err.println("flashbed: " + printable(text));
+        err.flush();
+    }
+
+    /** Says what went wrong, with the stack trace under {@code --debug}. */
+    public void error(String context, Throwable failure) {
+        error(context + Failures.describe(failure));
+        if (arguments.contains("--debug")) {
+            failure.printStackTrace(err);
+            err.flush();
+        }
+    }
+
+    /** Keeps a user's text from moving the cursor or recolouring the terminal. */
+    public static String printable(String text) {
+        var safe = new StringBuilder();
+        text.codePoints().forEach(c -> safe.appendCodePoint(Character.isISOControl(c) && c != '\n' ? '?' : c));
+        return safe.toString();
+    }
+}

@@ -1,0 +1,60 @@
+package flashbed.cli.internal;
+
+import flashbed.settings.SettingException;
+import flashbed.settings.internal.Extensions;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.jar.JarFile;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** {@code --plugins}. The jars are loaded before the arguments are parsed, since they bring options of their own. */
+public final class Plugins {
+    private static final String FLAG = "--plugins";
+
+    private Plugins() {}
+
+    public static OptionSpec option() {
+        return OptionSpec.builder(FLAG)
+                .type(List.class)
+                .auxiliaryTypes(String.class)
+                .paramLabel("JAR")
+                .description("Adds the policies, caches and formats of a jar. May be given several times.")
+                .build();
+    }
+
+    /** The jars that a command line names. */
+    public static List<Path> jars(List<String> words) {
+        var jars = new ArrayList<Path>();
+        for (int i = 0; i < words.size(); i++) {
+            if (words.get(i).equals(FLAG) && i + 1 < words.size()) {
+                jars.add(Path.of(words.get(++i)));
+            } else if (words.get(i).startsWith(FLAG + "=")) {
+                jars.add(Path.of(words.get(i).substring(FLAG.length() + 1)));
+            }
+        }
+        return jars;
+    }
+
+    static Extensions load(List<String> words) {
+        var urls = new ArrayList<URL>();
+        for (Path jar : jars(words)) {
+            try (var file = new JarFile(jar.toFile())) {
+                if (file.stream().noneMatch(entry -> entry.getName().startsWith("META-INF/services/flashbed."))) {
+                    throw new SettingException(FLAG + " " + jar + " has no META-INF/services file for a flashbed"
+                            + " interface; docs/extending.md shows how to add one");
+                }
+                urls.add(jar.toUri().toURL());
+            } catch (IOException e) {
+                throw new SettingException(FLAG + " " + jar + " is not a jar that can be read; check the path");
+            }
+        }
+        Extensions builtIn = Extensions.builtIn();
+        return urls.isEmpty()
+                ? builtIn
+                : new Extensions(new URLClassLoader(urls.toArray(URL[]::new), builtIn.loader()));
+    }
+}

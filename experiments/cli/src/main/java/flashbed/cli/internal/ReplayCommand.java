@@ -1,0 +1,81 @@
+package flashbed.cli.internal;
+
+import flashbed.harness.internal.plan.Catalog;
+import flashbed.harness.internal.plan.Grid;
+import flashbed.harness.internal.plan.Plan;
+import flashbed.harness.internal.plan.Planner;
+import flashbed.harness.internal.plan.Traces;
+import flashbed.harness.internal.replay.Runner;
+import flashbed.harness.internal.results.ResultFolder;
+import flashbed.settings.Setting;
+import flashbed.settings.internal.RunSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code flashbed replay}. */
+final class ReplayCommand implements Command {
+    private static final List<Setting<?>> OWN = List.of(Options.OUTPUT, Options.JOBS);
+
+    private final Catalog catalog;
+
+    ReplayCommand(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    @Override
+    public void declare(CommandSpec spec) {
+        spec.usageMessage()
+                .footer(
+                        "",
+                        "A comma list runs every value, and several lists their product: --gc quick,normal --flash 1GiB,2GiB.");
+        spec.addPositional(Options.traces());
+        spec.addOption(Options.text("--out", "DIR", "Writes results.csv, timeseries.csv and run.json there."));
+        spec.addOption(Options.flag("--overwrite", "Replaces other results in --out."));
+        Options.declare(spec, OWN);
+        spec.addOption(Plugins.option());
+        Options.declare(spec, catalog.all());
+    }
+
+    @Override
+    public int run(ParseResult arguments, Console console) throws IOException, InterruptedException {
+        var own = new RunSettings(Options.given(arguments, OWN));
+        Options.Output output = own.get(Options.OUTPUT);
+        int jobs = own.get(Options.JOBS, Runtime.getRuntime().availableProcessors());
+        List<String> trace =
+                arguments.commandSpec().positionalParameters().get(0).getValue();
+        var traces = new Traces(console.in(), catalog.extensions().loader());
+        var said = new HashSet<String>();
+        var planner = new Planner(catalog, traces, notice -> {
+            if (said.add(notice)) {
+                console.notice(notice);
+            }
+        });
+        Plan plan = planner.plan(List.of(new Grid(List.copyOf(trace), Options.lists(arguments, catalog))));
+        ResultFolder folder = arguments.hasMatchedOption("--out")
+                ? new ResultFolder(Path.of(arguments.matchedOptionValue("--out", "")))
+                : null;
+        if (folder != null) {
+            folder.check(plan, traces, arguments.hasMatchedOption("--overwrite"));
+        }
+
+        Outcomes outcomes;
+        try (var progress = new Progress(console)) {
+            outcomes = new Outcomes(plan, progress);
+            new Runner(catalog, traces, jobs, Runner.usualBudgetBytes()).run(plan.runs(), folder != null, outcomes);
+        }
+        // After bad input the runs that did end are not the comparison that was asked for.
+        if (outcomes.exitStatus() != Failures.BAD_INPUT && !outcomes.results().isEmpty()) {
+            outcomes.printResults(output, console);
+            if (folder != null) {
+                folder.write(outcomes.results(), plan.axes(), console.arguments());
+                console.notice("the results are in " + folder.path());
+            }
+        }
+        outcomes.printFailures(console);
+        return outcomes.exitStatus();
+    }
+}

@@ -1,0 +1,247 @@
+package flashbed.harness.internal.plan;
+
+import flashbed.cache.internal.CacheSettings;
+import flashbed.cache.internal.Platform;
+import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.front.WriteBudget;
+import flashbed.cache.internal.none.NoCacheDesign;
+import flashbed.device.internal.Geometry;
+import flashbed.device.internal.SsdSettings;
+import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.settings.Setting;
+import flashbed.settings.SettingException;
+import flashbed.settings.internal.RunSettings;
+import flashbed.settings.internal.Values;
+import flashbed.trace.internal.TraceCensus;
+import flashbed.trace.internal.TraceOptions;
+import flashbed.trace.internal.TraceSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * Checks a whole comparison before anything runs. It builds each run's cache on a device that keeps nothing, which
+ * shows both whether the settings work and which of them the run uses.
+ */
+public final class Planner {
+    private static final int MOST_RUNS = 100_000;
+    private static final List<Setting<Long>> SHARES =
+            List.of(SsdSettings.FLASH, CacheSettings.DRAM, ReplaySettings.WARMUP);
+    // What the simulator keeps for each erase block, and for each page under an FTL.
+    private static final int BYTES_PER_BLOCK = 320;
+    private static final int BYTES_PER_MAPPED_PAGE = 8;
+
+    private final Catalog catalog;
+    private final Traces traces;
+    private final Consumer<String> notices;
+
+    private record Point(List<String> trace, Map<String, String> given) {}
+
+    public Planner(Catalog catalog, Traces traces, Consumer<String> notices) {
+        this.catalog = catalog;
+        this.traces = traces;
+        this.notices = notices;
+    }
+
+    /** Plans the runs of all the grids as one comparison, or throws {@link SettingException} for the first fault. */
+    public Plan plan(List<Grid> grids) {
+        checkValues(grids);
+        var points = new ArrayList<Point>();
+        var flashSizes = new LinkedHashSet<String>();
+        for (Grid grid : grids) {
+            for (Map<String, String> given : grid.points()) {
+                var point = new Point(grid.trace(), withSharesResolved(grid.trace(), given));
+                points.add(point);
+                if (given.containsKey(SsdSettings.FLASH.name())) {
+                    flashSizes.add(point.given().get(SsdSettings.FLASH.name()));
+                }
+            }
+        }
+        Map<String, List<String>> comparison = Map.of(SsdSettings.FLASH.name(), List.copyOf(flashSizes));
+        var runs = new LinkedHashMap<String, RunSpec>();
+        for (Point point : points) {
+            RunSpec run = check(point, comparison);
+            runs.putIfAbsent(run.id(), run);
+        }
+        var distinct = List.copyOf(runs.values());
+        checkAllUsed(grids, distinct);
+        checkPaths(distinct);
+        return new Plan(distinct, axes(distinct));
+    }
+
+    private void checkValues(List<Grid> grids) {
+        double runs = 0;
+        for (Grid grid : grids) {
+            runs += grid.size();
+            grid.values().forEach((name, values) -> {
+                Setting<?> setting = catalog.named(name);
+                for (String value : values) {
+                    if (SHARES.contains(setting) && isShare(value)) {
+                        share(setting, value);
+                    } else {
+                        setting.parse(value);
+                    }
+                }
+            });
+        }
+        if (runs > MOST_RUNS) {
+            throw new SettingException("the lists make over " + MOST_RUNS + " runs; split the comparison");
+        }
+    }
+
+    private static boolean isShare(String value) {
+        return value.strip().endsWith("%");
+    }
+
+    private static double share(Setting<?> setting, String value) {
+        boolean ofRequests = setting.equals(ReplaySettings.WARMUP);
+        try {
+            return Values.parseNumber(Values.withoutPercent(value.strip()), 0, ofRequests ? 99.999 : 100_000) / 100;
+        } catch (IllegalArgumentException e) {
+            throw new SettingException(
+                    "--" + setting.name() + " '" + value + "': before the %, expected " + e.getMessage());
+        }
+    }
+
+    private Map<String, String> withSharesResolved(List<String> trace, Map<String, String> given) {
+        var resolved = new LinkedHashMap<>(given);
+        for (Setting<Long> setting : SHARES) {
+            String value = given.getOrDefault(setting.name(), "");
+            if (!isShare(value)) {
+                continue;
+            }
+            TraceSource source = traces.source(trace);
+            if (source.readsOnce()) {
+                throw new SettingException(
+                        "--" + setting.name() + " " + value + " needs a counting pass, which standard"
+                                + " input or a pipe does not allow; give an absolute value, or save the trace to a file");
+            }
+            TraceCensus census = traces.census(trace, ReplaySettings.traceOptions(new RunSettings(given), source));
+            boolean ofRequests = setting.equals(ReplaySettings.WARMUP);
+            if (census.estimated() && !ofRequests) {
+                notices.accept("the trace has too many keys to count, so its unique bytes are an estimate");
+            }
+            long whole = ofRequests ? census.requests() : census.uniqueBytes();
+            resolved.put(setting.name(), String.valueOf(Values.shareOf(whole, share(setting, value))));
+        }
+        return resolved;
+    }
+
+    private RunSpec check(Point point, Map<String, List<String>> comparison) {
+        var settings = new RunSettings(point.given(), comparison);
+        TraceSource source = traces.source(point.trace());
+        TraceOptions options = ReplaySettings.traceOptions(settings, source);
+        if (settings.get(CacheSettings.CACHE).equals(NoCacheDesign.NAME)) {
+            if (!source.traits(options.format(), options.columns()).block() || options.splitBytes() == 0) {
+                throw new SettingException("--cache none replays the pages of a block trace; give a block trace such as"
+                        + " vscsi or msr, and do not turn --split off");
+            }
+        } else {
+            settings.get(ReplaySettings.FILL);
+        }
+        for (Setting<?> setting : List.of(ReplaySettings.INTERVAL, ReplaySettings.LABEL, ReplaySettings.VERIFY)) {
+            settings.find(setting);
+        }
+        long warmup = settings.get(ReplaySettings.WARMUP);
+        if (options.limit() > 0 && warmup / options.repeat() >= options.limit()) {
+            throw new SettingException("--warmup " + warmup + " leaves none of the requests of --limit; lower it");
+        }
+        var rig = new Rig(settings, catalog.extensions(), Platform.dryRun(notices), settings.get(ReplaySettings.FORCE));
+        rig.buildCache();
+
+        long capacityBytes =
+                settings.used().containsKey(CacheSettings.DRAM.name()) ? settings.get(CacheSettings.DRAM, 0L) : 0;
+        long fixedBytes = 0;
+        OpenChannelSsd nand = rig.nand();
+        if (nand != null) {
+            settings.find(WriteBudget.SETTING);
+            Geometry geometry = nand.geometry();
+            capacityBytes += geometry.rawBytes();
+            fixedBytes = (long) geometry.blocks() * BYTES_PER_BLOCK
+                    + (rig.ftl() == null ? 0 : geometry.rawBytes() / geometry.pageBytes() * BYTES_PER_MAPPED_PAGE);
+        }
+        String traceName = String.join(
+                " + ",
+                point.trace().stream()
+                        .map(part -> part.equals("-") ? "stdin" : part)
+                        .toList());
+        var used = new TreeMap<>(settings.used());
+        return new RunSpec(
+                RunIds.of(traceName, used),
+                point.trace(),
+                traceName,
+                point.given(),
+                comparison,
+                used,
+                fixedBytes,
+                capacityBytes);
+    }
+
+    private void checkAllUsed(List<Grid> grids, List<RunSpec> runs) {
+        Set<String> used = new HashSet<>();
+        runs.forEach(run -> used.addAll(run.used().keySet()));
+        for (Grid grid : grids) {
+            grid.values().forEach((name, values) -> {
+                if (used.contains(name)) {
+                    return;
+                }
+                if (name.equals(RunSettings.SEED.name()) && values.size() == 1) {
+                    notices.accept("nothing in these runs is random, so --seed changes nothing");
+                    return;
+                }
+                throw new SettingException("--" + name + " is used by none of these runs (" + summary(runs.get(0))
+                        + "); leave it out, or choose what uses it: "
+                        + catalog.named(name).help());
+            });
+        }
+    }
+
+    private static String summary(RunSpec run) {
+        var parts = new ArrayList<String>();
+        for (String name : List.of("format", "cache", "gc", "ops", "admission", "ssd", "device")) {
+            if (!run.value(name).isEmpty()) {
+                parts.add("--" + name + " " + run.value(name));
+            }
+        }
+        return "the first has " + String.join(" ", parts);
+    }
+
+    private static void checkPaths(List<RunSpec> runs) {
+        var kinds = new HashMap<String, String>();
+        for (RunSpec run : runs) {
+            String path = run.value(SsdSettings.DEVICE_PATH.name());
+            String kind = run.value(SsdSettings.DEVICE.name());
+            if (!path.isEmpty() && !kinds.computeIfAbsent(path, key -> kind).equals(kind)) {
+                throw new SettingException("--device-path " + path + " cannot be both a file, for --device file, and a"
+                        + " folder, for rocksdb; leave it out for temporary ones, or replay them apart");
+            }
+        }
+    }
+
+    /** The given settings in which the runs differ. */
+    private static List<String> axes(List<RunSpec> runs) {
+        var candidates = new LinkedHashSet<>(List.of(Plan.TRACE));
+        runs.forEach(run -> candidates.addAll(run.given().keySet()));
+        var axes = new ArrayList<String>();
+        for (String name : candidates) {
+            var values = new HashSet<String>();
+            for (RunSpec run : runs) {
+                // A setting that was left out is part of the comparison; one that is merely unused is not.
+                if (name.equals(Plan.TRACE) || run.used().containsKey(name)) {
+                    values.add(name.equals(Plan.TRACE) ? run.traceName() : run.value(name));
+                }
+            }
+            if (values.size() > 1) {
+                axes.add(name);
+            }
+        }
+        return axes;
+    }
+}

@@ -1,0 +1,67 @@
+package flashbed.harness.internal.replay;
+
+import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.front.WriteBudget;
+import flashbed.cache.spi.Metric;
+import flashbed.device.internal.ftl.ConventionalSsd;
+import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.harness.internal.plan.Catalog;
+import flashbed.harness.internal.plan.ReplaySettings;
+import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.results.Row;
+import flashbed.settings.Setting;
+
+/** Works out a run's row of {@code results.csv}. */
+record ResultRow(RunSpec spec, Rig rig, Span span) {
+    private static final double SECONDS_PER_DAY = 86_400;
+    private static final double DAYS_PER_YEAR = 365.25;
+
+    Row build(Catalog catalog, Player player, WearSpread wear, long skippedRows, long wallNs) {
+        Row row = new Row().text("run", spec.id()).text("trace", spec.traceName());
+        for (Setting<?> setting : catalog.all()) {
+            row.text(Catalog.column(setting.name()), spec.value(setting.name()));
+        }
+        span.addCounts(row);
+        wear.addTo(row);
+        addFlash(row, wear.blocks());
+        // Without flash no time is modelled, and 0 would pass for a measurement.
+        double timed = rig.nand() == null ? Double.NaN : 1;
+        row.number("get_p50_us", timed * player.getLatencies.percentileUs(50))
+                .number("get_p99_us", timed * player.getLatencies.percentileUs(99))
+                .number("get_p999_us", timed * player.getLatencies.percentileUs(99.9))
+                .number("set_p99_us", timed * player.setLatencies.percentileUs(99))
+                .number("virtual_seconds", span.seconds())
+                .number("requests_per_second", (double) span.tally.requests() / span.seconds());
+        span.add(row, Metric.OBJECTS, Metric.DRAM_BYTES, Metric.RETIRED_BLOCKS);
+        boolean verified = spec.settings().get(ReplaySettings.VERIFY);
+        return row.number("dram_bits_per_object", 8 * span.get(Metric.DRAM_BYTES) / span.get(Metric.OBJECTS))
+                .count("skipped_rows", skippedRows)
+                // A wrong value in the warm-up is as wrong as any other.
+                .count("wrong_values", verified ? (double) player.tally.wrongValues : Double.NaN)
+                .number("wall_seconds", Math.round((double) wallNs / 1e6) / 1e3);
+    }
+
+    private void addFlash(Row row, int goodBlocks) {
+        OpenChannelSsd nand = rig.nand();
+        ConventionalSsd ftl = rig.ftl();
+        double raw = nand == null ? Double.NaN : (double) nand.geometry().rawBytes();
+        double good = nand == null
+                ? Double.NaN
+                : (double) goodBlocks * nand.geometry().blockBytes();
+        double usable = ftl == null ? good : (double) ftl.usableBytes();
+        double bytesPerSecond = span.get(Metric.NAND_WRITE_BYTES) / span.seconds();
+        double endurance = nand == null ? Double.NaN : good * nand.wear().ratedCycles();
+        WriteBudget budget = spec.settings().find(WriteBudget.SETTING);
+        row.number("dwpd", bytesPerSecond * SECONDS_PER_DAY / raw)
+                .number("lifetime_years", endurance / bytesPerSecond / SECONDS_PER_DAY / DAYS_PER_YEAR)
+                .number("nand_bytes_per_second", bytesPerSecond)
+                .number(
+                        "budget_bytes_per_second",
+                        budget == null || nand == null ? Double.NaN : budget.bytesPerSecond((long) raw))
+                .count("raw_bytes", raw)
+                .count("usable_bytes", usable)
+                .count("spare_bytes", good - usable)
+                .count("ftl_reserve_bytes", ftl == null ? 0 * raw : (double) ftl.reserveBytes())
+                .count("ftl_map_bytes", ftl == null ? 0 * raw : (double) ftl.mapBytes());
+    }
+}

@@ -1,0 +1,119 @@
+package flashbed.harness.internal.replay;
+
+import flashbed.cache.internal.Platform;
+import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.none.BareSsd;
+import flashbed.cache.spi.Cache;
+import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.time.VirtualClock;
+import flashbed.harness.internal.plan.Catalog;
+import flashbed.harness.internal.plan.ReplaySettings;
+import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.results.Row;
+import flashbed.harness.internal.results.RunResult;
+import flashbed.settings.SettingException;
+import flashbed.settings.internal.RunSettings;
+import flashbed.trace.internal.RequestBatch;
+import flashbed.trace.internal.TraceStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One cache being replayed, from its first batch to its result. One thread at a time uses it. */
+public final class Run implements AutoCloseable {
+    private final RunSpec spec;
+    private final Catalog catalog;
+    private final List<String> notices = new ArrayList<>();
+    private final VirtualClock clock = new VirtualClock();
+    private final Platform platform = Platform.simulated(clock, notices::add);
+    private final Rig rig;
+    private final Cache cache;
+    private final Player player;
+    private final TimeSeries series;
+    private final WearSpread wear;
+    private final long warmupRequests;
+    private Snapshot start;
+    private boolean warmingUp;
+    private long wallNs;
+
+    public Run(RunSpec spec, Catalog catalog) {
+        long startedNs = System.nanoTime();
+        this.spec = spec;
+        this.catalog = catalog;
+        RunSettings settings = spec.settings();
+        this.rig = new Rig(settings, catalog.extensions(), platform, settings.get(ReplaySettings.FORCE));
+        try {
+            this.cache = rig.buildCache();
+        } catch (RuntimeException e) {
+            platform.close();
+            throw e;
+        }
+        boolean fills = settings.get(ReplaySettings.FILL);
+        if (cache instanceof BareSsd bare) {
+            bare.setUnit(settings.get(ReplaySettings.SPLIT).intValue());
+            fills = false;
+        }
+        OpenChannelSsd nand = rig.nand();
+        this.player =
+                new Player(cache, clock, nand != null && nand.keepsBytes(), fills, settings.get(ReplaySettings.VERIFY));
+        this.warmupRequests = settings.get(ReplaySettings.WARMUP);
+        this.warmingUp = warmupRequests > 0;
+        this.start = snapshot(0, false);
+        this.series = new TimeSeries(settings.find(ReplaySettings.INTERVAL), start);
+        this.wear = new WearSpread(nand);
+        this.wallNs = System.nanoTime() - startedNs;
+    }
+
+    public void play(RequestBatch batch) {
+        long startedNs = System.nanoTime();
+        int next = 0;
+        while (next < batch.count) {
+            long arrivalNs = player.arrivalNs(batch, next);
+            if (arrivalNs >= series.endNs()) {
+                series.advance(arrivalNs, warmingUp, timeNs -> snapshot(timeNs, false));
+            }
+            if (warmingUp && player.tally.requests() == warmupRequests) {
+                endWarmup(arrivalNs);
+            }
+            long left = warmingUp ? warmupRequests - player.tally.requests() : batch.count;
+            next = player.play(
+                    batch, next, (int) Math.min(batch.count, next + Math.min(left, batch.count)), series.endNs());
+        }
+        wallNs += System.nanoTime() - startedNs;
+    }
+
+    private void endWarmup(long timeNs) {
+        warmingUp = false;
+        start = snapshot(timeNs, false);
+        series.cut(start, true);
+        wear.restart();
+        player.getLatencies.clear();
+        player.setLatencies.clear();
+    }
+
+    private Snapshot snapshot(long timeNs, boolean thorough) {
+        clock.sleepUntil(timeNs);
+        return new Snapshot(timeNs, player.tally.copy(), rig.read(cache, thorough));
+    }
+
+    /** The result, once {@code trace} has ended. */
+    public RunResult finish(TraceStream trace) {
+        if (warmingUp) {
+            throw new SettingException("--warmup " + warmupRequests + " leaves none of the trace's "
+                    + player.tally.requests() + " requests to measure; lower it");
+        }
+        Snapshot end = snapshot(clock.nowNs(), true);
+        series.cut(end, false);
+        OpenChannelSsd nand = rig.nand();
+        double rawBytes = nand == null ? Double.NaN : (double) nand.geometry().rawBytes();
+        var span = new Span(start, end, rawBytes);
+        Row row = new ResultRow(spec, rig, span).build(catalog, player, wear, trace.skippedRows(), wallNs);
+        notices.addAll(trace.notices());
+        notices.addAll(Notices.about(spec, row));
+        return new RunResult(spec, row, series.rows(spec.id(), rawBytes), List.copyOf(notices), trace.checksums());
+    }
+
+    @Override
+    public void close() {
+        platform.close();
+    }
+}

@@ -1,0 +1,66 @@
+package flashbed.harness.internal.replay;
+
+import flashbed.cache.spi.Metric;
+import flashbed.harness.internal.results.Row;
+import java.util.Locale;
+
+/** What happened between two snapshots. Both the results and the time series are made of this, so they agree. */
+final class Span {
+    final Tally tally;
+    private final Snapshot from;
+    private final Snapshot to;
+    private final double rawBytes;
+
+    /** @param rawBytes NaN for a cache without flash */
+    Span(Snapshot from, Snapshot to, double rawBytes) {
+        this.from = from;
+        this.to = to;
+        this.rawBytes = rawBytes;
+        this.tally = to.tally().minus(from.tally());
+    }
+
+    double seconds() {
+        return (double) (to.timeNs() - from.timeNs()) / 1e9;
+    }
+
+    /** A count over the span, or a gauge at its end; NaN if not measured. */
+    double get(Metric metric) {
+        return to.readings().get(metric)
+                - (metric.isGauge() ? 0 : from.readings().get(metric));
+    }
+
+    /** The columns that the results and the time series share. */
+    void addCounts(Row row) {
+        row.count("requests", tally.requests())
+                .count("gets", tally.gets)
+                .count("sets", tally.sets)
+                .count("deletes", tally.deletes)
+                .count("hits", tally.hits)
+                .count("misses", tally.gets - tally.hits)
+                .count("rejected", tally.rejected)
+                .ratio("hit_ratio", (double) tally.hits, (double) tally.gets)
+                .ratio("miss_ratio", (double) (tally.gets - tally.hits), (double) tally.gets)
+                .ratio("byte_hit_ratio", (double) tally.hitBytes, (double) tally.getBytes)
+                .count("inserts", tally.inserts)
+                .count("inserted_bytes", tally.insertedBytes)
+                .count("rejected_bytes", tally.rejectedBytes)
+                .ratio("app_wa", get(Metric.HOST_WRITE_BYTES), get(Metric.ADMITTED_BYTES))
+                .ratio("device_wa", get(Metric.NAND_WRITE_BYTES), get(Metric.HOST_WRITE_BYTES))
+                .ratio("total_wa", get(Metric.NAND_WRITE_BYTES), get(Metric.ADMITTED_BYTES));
+        for (Metric metric : Metric.values()) {
+            if (!metric.isGauge() && metric != Metric.LIVE_BYTE_SECONDS) {
+                add(row, metric);
+            }
+        }
+        double copied = Double.isNaN(get(Metric.GC_COPIED_BYTES)) ? 0 : get(Metric.GC_COPIED_BYTES);
+        row.count("padding_bytes", get(Metric.HOST_WRITE_BYTES) - get(Metric.ADMITTED_BYTES) - copied)
+                .ratio("flash_live_share", get(Metric.LIVE_BYTE_SECONDS), rawBytes * seconds())
+                .number("stall_seconds", (double) tally.stallNs / 1e9);
+    }
+
+    void add(Row row, Metric... metrics) {
+        for (Metric metric : metrics) {
+            row.count(metric.name().toLowerCase(Locale.ROOT), get(metric));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Replays requests through caches and reads off the counters. */
+@NullMarked
+package flashbed.harness.internal.replay;
+
+import org.jspecify.annotations.NullMarked;

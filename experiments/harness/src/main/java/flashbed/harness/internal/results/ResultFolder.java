@@ -1,0 +1,154 @@
+package flashbed.harness.internal.results;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import flashbed.harness.internal.plan.Plan;
+import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.plan.Traces;
+import flashbed.settings.SettingException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The folder of {@code --out}. docs/metrics.md describes its files. */
+public record ResultFolder(Path path) {
+    public static final int FORMAT_VERSION = 1;
+
+    private static final String MANIFEST = "run.json";
+    private static final List<String> FILES = List.of("results.csv", "timeseries.csv", "report.html", MANIFEST);
+
+    /** Writes the text of one file. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    /** The version of flashbed. */
+    public static String version() {
+        return Objects.requireNonNullElse(ResultFolder.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    /**
+     * Refuses, before anything runs, a folder that cannot be written or whose results would be lost. The same runs on the
+     * same bytes by the same version give the same results, so those may be written again.
+     */
+    public void check(Plan plan, Traces traces, boolean overwrite) {
+        Path existing = path.toAbsolutePath();
+        while (!Files.exists(existing)) {
+            existing = Objects.requireNonNull(existing.getParent());
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new SettingException(
+                    "--out " + path + ": " + existing + " is not a folder that can be written to; name one");
+        }
+        for (String name : FILES) {
+            if (Files.exists(path.resolve(name)) && !overwrite) {
+                if (holdsSameRuns(plan, traces)) {
+                    return;
+                }
+                throw new SettingException("--out " + path + " already holds a " + name
+                        + " of other runs; name another folder, or give --overwrite to replace it");
+            }
+        }
+    }
+
+    private boolean holdsSameRuns(Plan plan, Traces traces) {
+        JsonNode manifest;
+        try {
+            manifest = new ObjectMapper().readTree(path.resolve(MANIFEST).toFile());
+        } catch (IOException e) {
+            return false;
+        }
+        var ids = new ArrayList<String>();
+        manifest.path("runs").forEach(run -> ids.add(run.path("run").asText()));
+        if (!manifest.path("version").asText().equals(version())
+                || !ids.equals(plan.runs().stream().map(RunSpec::id).toList())) {
+            return false;
+        }
+        var stored = new LinkedHashMap<String, String>();
+        manifest.path("traces")
+                .forEach(trace -> stored.put(
+                        trace.path("trace").asText(), trace.path("sha256").asText()));
+        var present = new LinkedHashMap<String, String>();
+        plan.runs().stream()
+                .map(RunSpec::trace)
+                .distinct()
+                .forEach(trace -> present.putAll(traces.source(trace).checksums()));
+        return present.equals(stored);
+    }
+
+    /** @param command the arguments of the command that made the results */
+    public void write(List<RunResult> results, List<String> axes, List<String> command) {
+        replace(
+                "results.csv",
+                out -> RowWriter.csv(results.stream().map(RunResult::row).toList(), out));
+        replace("timeseries.csv", out -> RowWriter.csv(new AllSeries(results), out));
+        replace(MANIFEST, out -> writeManifest(results, axes, command, out));
+    }
+
+    /** Writes a file of the folder whole or not at all. */
+    public void replace(String name, Content content) {
+        Path target = path.resolve(name);
+        Path partial = target.resolveSibling(
+                "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
+        try {
+            Files.createDirectories(
+                    Objects.requireNonNull(target.toAbsolutePath().getParent()));
+            try (Writer out = Files.newBufferedWriter(partial)) {
+                content.writeTo(out);
+            }
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            partial.toFile().delete();
+            throw new UncheckedIOException("cannot write " + target + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static void writeManifest(List<RunResult> results, List<String> axes, List<String> command, Writer out)
+            throws IOException {
+        var checksums = new LinkedHashMap<String, String>();
+        results.forEach(result -> checksums.putAll(result.checksums()));
+        try (JsonGenerator json = RowWriter.jsonOn(out)) {
+            json.writeStartObject();
+            json.writeNumberField("format_version", FORMAT_VERSION);
+            json.writeStringField("version", version());
+            writeStrings(json, "command", command);
+            writeStrings(json, "axes", axes);
+            json.writeArrayFieldStart("traces");
+            for (Map.Entry<String, String> trace : checksums.entrySet()) {
+                json.writeStartObject();
+                json.writeStringField("trace", trace.getKey());
+                json.writeStringField("sha256", trace.getValue());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("runs");
+            for (RunResult result : results) {
+                json.writeStartObject();
+                json.writeStringField("run", result.spec().id());
+                writeStrings(json, "trace", result.spec().trace());
+                json.writeFieldName("settings");
+                RowWriter.writeObject(json, result.spec().used());
+                writeStrings(json, "notices", result.notices());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+            json.writeRaw('\n');
+        }
+    }
+
+    private static void writeStrings(JsonGenerator json, String name, List<String> values) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(values.toArray(String[]::new), 0, values.size());
+    }
+}
