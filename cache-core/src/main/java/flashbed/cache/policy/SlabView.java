@@ -20,7 +20,4 @@ public interface SlabView {
 
     /** The value of {@link Slabs#written} when this slab was written, so a lower one is older. */
     long sequence();
-
-    /** Rises each time any slab is written or read, so a lower one was used longer ago. */
-    long lastUse();
 }

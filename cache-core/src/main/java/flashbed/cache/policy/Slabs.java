@@ -51,4 +51,10 @@ public interface Slabs {
      * DRAM. Call it when the policy opens.
      */
     void trackHits();
+
+    /** The slabs in the order in which they were written. */
+    Ranking oldest();
+
+    /** The slabs by their last read or write. Call it when the policy opens. */
+    Ranking leastRecentlyUsed();
 }

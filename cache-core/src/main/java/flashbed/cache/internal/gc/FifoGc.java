@@ -20,7 +20,7 @@ public final class FifoGc implements GcPolicy {
 
     @Override
     public Collector open(Settings settings, Slabs slabs) {
-        return dropping(slabs.rank(SlabView::sequence));
+        return dropping(slabs.oldest());
     }
 
     /** Drops the first of the ranking each time a block is needed. */

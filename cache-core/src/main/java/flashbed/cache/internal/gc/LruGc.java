@@ -1,7 +1,6 @@
 package flashbed.cache.internal.gc;
 
 import flashbed.cache.policy.GcPolicy;
-import flashbed.cache.policy.SlabView;
 import flashbed.cache.policy.Slabs;
 import flashbed.settings.Settings;
 
@@ -19,6 +18,6 @@ public final class LruGc implements GcPolicy {
 
     @Override
     public Collector open(Settings settings, Slabs slabs) {
-        return FifoGc.dropping(slabs.rank(SlabView::lastUse));
+        return FifoGc.dropping(slabs.leastRecentlyUsed());
     }
 }

@@ -41,9 +41,9 @@ public final class QuickGc implements GcPolicy {
     public Collector open(Settings settings, Slabs slabs) {
         double factor = settings.get(FACTOR);
         Ranking victims = switch (settings.get(VICTIM)) {
-            case OLDEST -> slabs.rank(SlabView::sequence);
+            case OLDEST -> slabs.oldest();
             case NEWEST -> slabs.rank(slab -> -slab.sequence());
-            case LRU -> slabs.rank(SlabView::lastUse);
+            case LRU -> slabs.leastRecentlyUsed();
         };
         return round -> {
             if (slabs.freeBlocks() >= slabs.lowWatermark()) {

@@ -196,7 +196,7 @@ final class MemorySlabs {
             slab.onFlash = true;
             slab.lastUse = ++state.uses;
             state.liveOnFlash.add(slab.liveObjectBytes);
-            state.rankings.changed(slab);
+            state.rankings.stateChanged(slab);
         } else {
             failedWrites++;
             state.discard(slab);

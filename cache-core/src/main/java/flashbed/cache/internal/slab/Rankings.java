@@ -12,31 +12,51 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The heaps from which victims come. A request only notes that a slab has changed; it is scored again when a heap is
- * next asked, however often it changed in between.
+ * The heaps from which victims come. A request only notes that a slab's contents have changed; it is scored again when
+ * a heap is next asked, however often it changed in between.
  */
 final class Rankings {
+    /** How a slab's score can change while it is on flash. */
+    enum Scores {
+        FIXED,
+        /** It may rise unannounced, so only the first of a heap needs checking. */
+        RISING,
+        BY_CONTENTS
+    }
+
     private final SlabTable table;
     private final IntStack changed = new IntStack();
     private Heaps[] all = new Heaps[0];
+    private boolean watchesContents;
 
     Rankings(SlabTable table) {
         this.table = table;
     }
 
-    Ranking add(int groups, ToIntFunction<SlabView> group, ToLongFunction<SlabView> score) {
-        var heaps = new Heaps(groups, group, score);
+    Ranking add(Scores scores, ToLongFunction<Slab> score) {
+        return add(scores, 1, slab -> 0, score);
+    }
+
+    Ranking add(Scores scores, int groups, ToIntFunction<? super Slab> group, ToLongFunction<? super Slab> score) {
+        var heaps = new Heaps(scores, groups, group, score);
         all = Arrays.copyOf(all, all.length + 1);
         all[all.length - 1] = heaps;
+        watchesContents |= scores == Scores.BY_CONTENTS;
         for (int id = 0; id < table.size(); id++) {
-            changed(table.get(id));
+            heaps.update(table.get(id));
         }
         return heaps;
     }
 
-    /** Notes a change of the slab's contents or state. Only FULL slabs are ranked. */
-    void changed(Slab slab) {
-        if (!slab.changed) {
+    /** The slab has become FULL, and so is ranked, or has stopped being so. */
+    void stateChanged(Slab slab) {
+        for (Heaps heaps : all) {
+            heaps.update(slab);
+        }
+    }
+
+    void contentsChanged(Slab slab) {
+        if (watchesContents && !slab.changed) {
             slab.changed = true;
             changed.push(slab.id);
         }
@@ -47,19 +67,23 @@ final class Rankings {
             Slab slab = table.get(changed.pop());
             slab.changed = false;
             for (Heaps heaps : all) {
-                heaps.update(slab);
+                if (heaps.scores == Scores.BY_CONTENTS && slab.state == Slab.State.FULL) {
+                    heaps.update(slab);
+                }
             }
         }
     }
 
     private final class Heaps implements Ranking {
-        private final ToIntFunction<SlabView> group;
-        private final ToLongFunction<SlabView> score;
+        private final Scores scores;
+        private final ToIntFunction<? super Slab> group;
+        private final ToLongFunction<? super Slab> score;
         private final IndexedHeap[] heaps;
         private final List<SlabView> lowest = new ArrayList<>();
         private int[] groupOf = new int[64];
 
-        Heaps(int groups, ToIntFunction<SlabView> group, ToLongFunction<SlabView> score) {
+        Heaps(Scores scores, int groups, ToIntFunction<? super Slab> group, ToLongFunction<? super Slab> score) {
+            this.scores = scores;
             this.group = group;
             this.score = score;
             this.heaps = new IndexedHeap[groups];
@@ -83,15 +107,22 @@ final class Rankings {
 
         @Override
         public @Nullable SlabView first(int index) {
-            refresh();
-            return heaps[index].isEmpty() ? null : table.get(heaps[index].first());
+            if (scores == Scores.BY_CONTENTS) {
+                refresh();
+            }
+            IndexedHeap heap = heaps[index];
+            while (scores == Scores.RISING
+                    && !heap.isEmpty()
+                    && heap.firstKey() != score.applyAsLong(table.get(heap.first()))) {
+                update(table.get(heap.first()));
+            }
+            return heap.isEmpty() ? null : table.get(heap.first());
         }
 
         @Override
         public List<SlabView> first(int index, int count) {
-            refresh();
             lowest.clear();
-            while (lowest.size() < count && !heaps[index].isEmpty()) {
+            while (lowest.size() < count && first(index) != null) {
                 lowest.add(table.get(heaps[index].poll()));
             }
             for (int i = 0; i < lowest.size(); i++) {

@@ -42,8 +42,10 @@ final class Reclaimer implements Round {
         this.reserve = reserve;
         this.policy = policy;
         this.memory = new MemorySlabs(state, reserve, onErased);
-        this.oldest = reserve.rank(SlabView::sequence);
-        this.leastWorn = config.wearGap() == 0 ? null : reserve.rank(slab -> state.store.wear(((Slab) slab).place));
+        this.oldest = reserve.oldest();
+        this.leastWorn = config.wearGap() == 0
+                ? null
+                : state.rankings.add(Rankings.Scores.FIXED, slab -> state.store.wear(slab.place));
     }
 
     /** Does all that can be done now. GC looks before each flush, so it sees garbage before it sees pressure. */
@@ -239,7 +241,7 @@ final class Reclaimer implements Round {
             throw new IllegalArgumentException("The GC policy chose a slab that is not on flash, or is already taken");
         }
         slab.state = Slab.State.COLLECTING;
-        state.rankings.changed(slab);
+        state.rankings.stateChanged(slab);
         reserve.beginReclaim();
         victims++;
         return slab;

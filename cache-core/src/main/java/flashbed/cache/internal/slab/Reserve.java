@@ -25,6 +25,7 @@ final class Reserve implements Slabs {
     private final SlabState state;
     private final SlabStore store;
     private final Scheduler.Alarm tick;
+    private final Ranking oldest;
     /** Null for a cache that keeps no reserve. */
     private OpsPolicy.@Nullable Tuner tuner;
 
@@ -44,6 +45,7 @@ final class Reserve implements Slabs {
     Reserve(SlabState state) {
         this.state = state;
         this.store = state.store;
+        this.oldest = state.rankings.add(Rankings.Scores.FIXED, Slab::sequence);
         this.tick = state.scheduler.alarm(this::onTick);
     }
 
@@ -197,7 +199,17 @@ final class Reserve implements Slabs {
 
     @Override
     public Ranking rank(int groups, ToIntFunction<SlabView> group, ToLongFunction<SlabView> score) {
-        return state.rankings.add(groups, group, score);
+        return state.rankings.add(Rankings.Scores.BY_CONTENTS, groups, group, score);
+    }
+
+    @Override
+    public Ranking oldest() {
+        return oldest;
+    }
+
+    @Override
+    public Ranking leastRecentlyUsed() {
+        return state.rankings.add(Rankings.Scores.RISING, slab -> slab.lastUse);
     }
 
     @Override

@@ -44,6 +44,7 @@ final class Slab implements SlabView {
     int life;
 
     long sequence;
+    /** The value of {@link SlabState#uses} when it was last written or read. */
     long lastUse;
     /** Key and value bytes appended by writers, and by GC. */
     long freshBytes;
@@ -72,6 +73,9 @@ final class Slab implements SlabView {
     private int[] offsets = NONE;
 
     private int slotBytes;
+    /** How many low bits of an address hold the size. */
+    private int sizeBits;
+
     private int endOffset;
     private int readBytes;
     private boolean expires;
@@ -84,6 +88,7 @@ final class Slab implements SlabView {
     void open(int newClass) {
         sizeClass = newClass;
         slotBytes = layout.slotBytes(newClass);
+        sizeBits = Integer.SIZE - Integer.numberOfLeadingZeros(slotBytes);
         int slots = slotBytes == SlabLayout.PACKED ? Math.max(16, ids.length) : layout.spaceBytes() / slotBytes;
         if (ids.length != slots) {
             ids = new long[slots];
@@ -155,7 +160,8 @@ final class Slab implements SlabView {
         liveObjectBytes -= size;
     }
 
-    void countHit(int slot) {
+    /** Tells whether it is the item's first. */
+    boolean countHit(int slot) {
         int hits = hits(slot);
         if (hits == 0) {
             readBytes += space(size(slot));
@@ -163,6 +169,7 @@ final class Slab implements SlabView {
         if (hits < MAX_HITS) {
             headers[slot] += 1 << SIZE_BITS;
         }
+        return hits == 0;
     }
 
     /** Gives a slot just appended the hits that its item had elsewhere. */
@@ -170,6 +177,19 @@ final class Slab implements SlabView {
         for (int hit = 0; hit < hits; hit++) {
             countHit(slot);
         }
+    }
+
+    /** What the index keeps of a slot. Its size rides along where there is room, which spares a hit a cache miss. */
+    int address(int slot) {
+        return slotBytes == SlabLayout.PACKED ? slot : slot << sizeBits | size(slot);
+    }
+
+    int slotAt(int address) {
+        return address >>> sizeBits;
+    }
+
+    int sizeAt(int address) {
+        return slotBytes == SlabLayout.PACKED ? size(address) : address & ((1 << sizeBits) - 1);
     }
 
     boolean isLive(int slot) {
@@ -231,10 +251,5 @@ final class Slab implements SlabView {
     @Override
     public long sequence() {
         return sequence;
-    }
-
-    @Override
-    public long lastUse() {
-        return lastUse;
     }
 }

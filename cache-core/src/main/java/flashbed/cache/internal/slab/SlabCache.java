@@ -68,7 +68,7 @@ final class SlabCache implements FlashCache {
             return false;
         }
         Slab slab = index.slabOf(entry);
-        int slot = SlabIndex.slotOf(entry);
+        int slot = slab.slotAt(SlabIndex.addressOf(entry));
         if (removeIfExpired(slab, slot)) {
             return false;
         }
@@ -78,7 +78,7 @@ final class SlabCache implements FlashCache {
         // Another key with the same digest shows only in the stored item, so it costs the read all the same.
         boolean matches = index.matches(slab, slot, item.id());
         if (matches) {
-            item.object(slab.size(slot), slab.expirySecond(slot));
+            item.object(slab.sizeAt(SlabIndex.addressOf(entry)), slab.expirySecond(slot));
             countHit(slab, slot);
         }
         if (slab.onFlash) {
@@ -96,12 +96,11 @@ final class SlabCache implements FlashCache {
     }
 
     private void countHit(Slab slab, int slot) {
-        if (hitBits > 0) {
-            slab.countHit(slot);
+        if (hitBits > 0 && slab.countHit(slot) && slab.onFlash) {
+            state.rankings.contentsChanged(slab);
         }
         if (slab.onFlash) {
             slab.lastUse = ++state.uses;
-            state.rankings.changed(slab);
         }
     }
 
@@ -145,7 +144,7 @@ final class SlabCache implements FlashCache {
             return false;
         }
         Slab slab = index.slabOf(entry);
-        int slot = SlabIndex.slotOf(entry);
+        int slot = slab.slotAt(SlabIndex.addressOf(entry));
         return slab.expirySecond(slot) > state.scheduler.nowSecond() && index.matches(slab, slot, id);
     }
 
@@ -201,6 +200,9 @@ final class SlabCache implements FlashCache {
     @Override
     public void prefetch(long[] ids, int from, int to) {
         index.prefetch(ids, from, to);
+        if (hitBits > 0) {
+            index.prefetchHeaders(ids, from, to);
+        }
     }
 
     @Override

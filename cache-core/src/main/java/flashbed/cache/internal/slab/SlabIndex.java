@@ -21,6 +21,9 @@ final class SlabIndex {
     private final LiveBytes liveOnFlash;
     private long expiringItems;
 
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of prefetchHeaders().
+    private int touched;
+
     SlabIndex(int digestBits, SlabTable table, Rankings rankings, LiveBytes liveOnFlash) {
         this.digestMask = -1L << (Long.SIZE - digestBits);
         this.table = table;
@@ -37,7 +40,8 @@ final class SlabIndex {
         return table.get((int) (entry >>> 32) - 1);
     }
 
-    static int slotOf(long entry) {
+    /** For {@link Slab#slotAt} and {@link Slab#sizeAt}. */
+    static int addressOf(long entry) {
         return (int) entry;
     }
 
@@ -48,19 +52,19 @@ final class SlabIndex {
 
     /** Points the key's entry at an item just appended; whatever it pointed to is dead. */
     void link(Slab slab, int slot) {
-        long old = map.put(digest(slab.ids[slot]), (slab.id + 1L) << 32 | slot);
+        long old = map.put(digest(slab.ids[slot]), (slab.id + 1L) << 32 | slab.address(slot));
         if (slab.expirySecond(slot) != Item.NEVER) {
             expiringItems++;
         }
         if (old != ABSENT) {
-            kill(slabOf(old), slotOf(old));
+            kill(old);
         }
     }
 
     /** Removes the entry with this key's digest, and gives the size of its item or else 0. */
     int remove(long id) {
         long old = map.remove(digest(id));
-        return old == ABSENT ? 0 : kill(slabOf(old), slotOf(old));
+        return old == ABSENT ? 0 : kill(old);
     }
 
     /**
@@ -91,6 +95,19 @@ final class SlabIndex {
         map.touch(ids, from, to, digestMask);
     }
 
+    /** After {@link #prefetch}, touches the headers of those keys that are here. */
+    void prefetchHeaders(long[] ids, int from, int to) {
+        int sum = 0;
+        for (int i = from; i < to; i++) {
+            long entry = find(ids[i]);
+            if (entry != ABSENT) {
+                Slab slab = slabOf(entry);
+                sum += slab.size(slab.slotAt(addressOf(entry)));
+            }
+        }
+        touched = sum;
+    }
+
     long size() {
         return map.size();
     }
@@ -100,7 +117,9 @@ final class SlabIndex {
         return expiringItems;
     }
 
-    private int kill(Slab slab, int slot) {
+    private int kill(long entry) {
+        Slab slab = slabOf(entry);
+        int slot = slab.slotAt(addressOf(entry));
         int size = slab.size(slot);
         slab.kill(slot);
         if (slab.expirySecond(slot) != Item.NEVER) {
@@ -108,7 +127,7 @@ final class SlabIndex {
         }
         if (slab.onFlash) {
             liveOnFlash.add(-size);
-            rankings.changed(slab);
+            rankings.contentsChanged(slab);
         }
         return size;
     }

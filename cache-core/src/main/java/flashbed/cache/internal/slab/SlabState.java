@@ -55,6 +55,5 @@ final class SlabState {
         buffers.give(slab.bytes);
         slab.bytes = null;
         table.release(slab);
-        rankings.changed(slab);
     }
 }

@@ -58,6 +58,8 @@ public final class IndexedHeap {
                 ids = Arrays.copyOf(ids, at * 2);
                 keys = Arrays.copyOf(keys, at * 2);
             }
+        } else if (keys[at] == key) {
+            return;
         }
         sift(at, id, key);
     }
