@@ -13,7 +13,7 @@ import java.util.function.DoubleFunction;
 
 /** The short table that a person reads. A column that says nothing about any of the runs is left out. */
 final class Comparison {
-    private record Column(String heading, String source, DoubleFunction<String> format, boolean shownWhenZero) {}
+    record Column(String heading, String source, DoubleFunction<String> format, boolean shownWhenZero) {}
 
     private static final List<Column> COLUMNS = List.of(
             new Column("hit ratio", "hit_ratio", value -> fixed(4, value), true),
@@ -33,11 +33,7 @@ final class Comparison {
 
     static String of(Plan plan, List<RunResult> results) {
         List<String> axes = plan.axes().isEmpty() ? List.of("cache") : plan.axes();
-        List<Column> columns = COLUMNS.stream()
-                .filter(column -> results.stream()
-                        .mapToDouble(result -> result.row().value(column.source()))
-                        .anyMatch(value -> value > 0 || (value == 0 && column.shownWhenZero())))
-                .toList();
+        List<Column> columns = columns(results);
         var table = new TextTable(axes.size());
         var headings = new ArrayList<>(axes);
         columns.forEach(column -> headings.add(column.heading()));
@@ -55,6 +51,14 @@ final class Comparison {
             table.add(cells);
         }
         return Console.printable(setUp(results)) + "\n" + table + Console.printable(bestInBudget(plan, results));
+    }
+
+    static List<Column> columns(List<RunResult> results) {
+        return COLUMNS.stream()
+                .filter(column -> results.stream()
+                        .mapToDouble(result -> result.row().value(column.source()))
+                        .anyMatch(value -> value > 0 || (value == 0 && column.shownWhenZero())))
+                .toList();
     }
 
     /** What all the runs have in common, since much of it may have been chosen for the user. */

@@ -2,7 +2,9 @@ package flashbed.cli.internal;
 
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Where a command reads and writes.
@@ -16,6 +18,16 @@ public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean 
     public void notice(String text) {
         err.println("note: " + printable(text));
         err.flush();
+    }
+
+    /** Gives each notice the first time only. */
+    public Consumer<String> noticesOnce() {
+        var said = new HashSet<String>();
+        return text -> {
+            if (said.add(text)) {
+                notice(text);
+            }
+        };
     }
 
     public void error(String text) {

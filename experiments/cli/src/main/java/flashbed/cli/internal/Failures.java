@@ -20,7 +20,7 @@ public final class Failures {
         return input ? BAD_INPUT : RUN_FAILED;
     }
 
-    static String describe(Throwable failure) {
+    public static String describe(Throwable failure) {
         if (exitStatus(failure) == BAD_INPUT || failure instanceof UncheckedIOException) {
             return String.valueOf(failure.getMessage());
         }

@@ -1,6 +1,5 @@
 package flashbed.cli.internal;
 
-import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.results.ResultFolder;
 import flashbed.settings.internal.Values;
 import java.io.FileDescriptor;
@@ -77,7 +76,7 @@ public final class Main {
     }
 
     private static int run(Commands.Entry entry, List<String> words, Console console) throws Exception {
-        Command command = entry.create().apply(new Catalog(Plugins.load(words)));
+        Command command = entry.create().apply(Plugins.catalog(Plugins.jars(words)));
         CommandSpec spec = specOf(entry, command);
         var parser = new CommandLine(spec).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         ParseResult arguments;

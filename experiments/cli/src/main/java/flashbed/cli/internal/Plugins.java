@@ -1,5 +1,8 @@
 package flashbed.cli.internal;
 
+import flashbed.harness.internal.plan.Catalog;
+import flashbed.harness.internal.replay.Run;
+import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
 import java.io.IOException;
@@ -8,12 +11,29 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.jar.JarFile;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code --plugins}. The jars are loaded before the arguments are parsed, since they bring options of their own. */
 public final class Plugins {
     private static final String FLAG = "--plugins";
+    /** Options that stand beside the settings, the keys of a study file, and a column of its summary. */
+    private static final Set<String> RESERVED = Set.of(
+            "out",
+            "output",
+            "overwrite",
+            "jobs",
+            "plugins",
+            "debug",
+            "help",
+            "shard",
+            "spark",
+            "addr",
+            "port",
+            "version",
+            "runs",
+            "seeds");
 
     private Plugins() {}
 
@@ -39,9 +59,24 @@ public final class Plugins {
         return jars;
     }
 
-    static Extensions load(List<String> words) {
+    /** The settings of flashbed and of these jars, once it is clear that their names do not collide. */
+    public static Catalog catalog(List<Path> jars) {
+        var catalog = new Catalog(load(jars));
+        if (!jars.isEmpty()) {
+            for (Setting<?> setting : catalog.all()) {
+                if (RESERVED.contains(setting.name())) {
+                    throw new SettingException(FLAG + ": a setting is named " + setting.name()
+                            + ", a word that flashbed's commands use; rename the plug-in's");
+                }
+            }
+            Run.checkColumns(catalog);
+        }
+        return catalog;
+    }
+
+    private static Extensions load(List<Path> jars) {
         var urls = new ArrayList<URL>();
-        for (Path jar : jars(words)) {
+        for (Path jar : jars) {
             try (var file = new JarFile(jar.toFile())) {
                 if (file.stream().noneMatch(entry -> entry.getName().startsWith("META-INF/services/flashbed."))) {
                     throw new SettingException(FLAG + " " + jar + " has no META-INF/services file for a flashbed"

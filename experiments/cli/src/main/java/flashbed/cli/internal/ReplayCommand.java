@@ -11,7 +11,6 @@ import flashbed.settings.Setting;
 import flashbed.settings.internal.RunSettings;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -48,12 +47,7 @@ final class ReplayCommand implements Command {
         List<String> trace =
                 arguments.commandSpec().positionalParameters().get(0).getValue();
         var traces = new Traces(console.in(), catalog.extensions().loader());
-        var said = new HashSet<String>();
-        var planner = new Planner(catalog, traces, notice -> {
-            if (said.add(notice)) {
-                console.notice(notice);
-            }
-        });
+        var planner = new Planner(catalog, traces, console.noticesOnce());
         Plan plan = planner.plan(List.of(new Grid(List.copyOf(trace), Options.lists(arguments, catalog))));
         ResultFolder folder = arguments.hasMatchedOption("--out")
                 ? new ResultFolder(Path.of(arguments.matchedOptionValue("--out", "")))

@@ -28,6 +28,6 @@ public record Plan(List<RunSpec> runs, List<String> axes) {
         if (axis.equals(TRACE)) {
             return run.traceName();
         }
-        return run.used().containsKey(axis) ? run.given().getOrDefault(axis, run.value(axis)) : "";
+        return run.used().containsKey(axis) ? run.typed().getOrDefault(axis, run.value(axis)) : "";
     }
 }

@@ -42,7 +42,7 @@ public final class Planner {
     private final Traces traces;
     private final Consumer<String> notices;
 
-    private record Point(List<String> trace, Map<String, String> given) {}
+    private record Point(List<String> trace, Map<String, String> typed, Map<String, String> given) {}
 
     public Planner(Catalog catalog, Traces traces, Consumer<String> notices) {
         this.catalog = catalog;
@@ -57,7 +57,7 @@ public final class Planner {
         var flashSizes = new LinkedHashSet<String>();
         for (Grid grid : grids) {
             for (Map<String, String> given : grid.points()) {
-                var point = new Point(grid.trace(), withSharesResolved(grid.trace(), given));
+                var point = new Point(grid.trace(), given, resolved(grid.trace(), given));
                 points.add(point);
                 if (given.containsKey(SsdSettings.FLASH.name())) {
                     flashSizes.add(point.given().get(SsdSettings.FLASH.name()));
@@ -96,6 +96,12 @@ public final class Planner {
         }
     }
 
+    /** Whether this value stands for a share of the trace, and so comes to a different amount on each. */
+    public static boolean isShareOfTrace(String name, String value) {
+        return isShare(value)
+                && SHARES.stream().anyMatch(setting -> setting.name().equals(name));
+    }
+
     private static boolean isShare(String value) {
         return value.strip().endsWith("%");
     }
@@ -110,8 +116,9 @@ public final class Planner {
         }
     }
 
-    private Map<String, String> withSharesResolved(List<String> trace, Map<String, String> given) {
+    private Map<String, String> resolved(List<String> trace, Map<String, String> given) {
         var resolved = new LinkedHashMap<>(given);
+        resolved.computeIfPresent(SsdSettings.DEVICE_PATH.name(), (name, path) -> traces.locate(path));
         for (Setting<Long> setting : SHARES) {
             String value = given.getOrDefault(setting.name(), "");
             if (!isShare(value)) {
@@ -173,10 +180,13 @@ public final class Planner {
                         .map(part -> part.equals("-") ? "stdin" : part)
                         .toList());
         var used = new TreeMap<>(settings.used());
+        used.computeIfPresent(
+                SsdSettings.DEVICE_PATH.name(), (name, path) -> point.typed().getOrDefault(name, path));
         return new RunSpec(
                 RunIds.of(traceName, used),
                 point.trace(),
                 traceName,
+                point.typed(),
                 point.given(),
                 comparison,
                 used,

@@ -11,7 +11,8 @@ import java.util.Map;
  * @param id the same for the same trace name and settings
  * @param trace the arguments that are read in order as one trace
  * @param traceName what the results call the trace
- * @param given the settings as given, with shares of the trace resolved
+ * @param typed the settings as the user wrote them
+ * @param given the same, with shares of the trace and the device's path resolved
  * @param comparison see {@link RunSettings#RunSettings(Map, Map)}
  * @param used every setting that the run reads, as the results print it
  * @param fixedBytes the memory that the simulator needs for the run whatever the trace
@@ -21,6 +22,7 @@ public record RunSpec(
         String id,
         List<String> trace,
         String traceName,
+        Map<String, String> typed,
         Map<String, String> given,
         Map<String, List<String>> comparison,
         Map<String, String> used,

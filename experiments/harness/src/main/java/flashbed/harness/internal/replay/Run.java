@@ -17,6 +17,7 @@ import flashbed.trace.internal.RequestBatch;
 import flashbed.trace.internal.TraceStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** One cache being replayed, from its first batch to its result. One thread at a time uses it. */
 public final class Run implements AutoCloseable {
@@ -61,6 +62,16 @@ public final class Run implements AutoCloseable {
         this.series = new TimeSeries(settings.find(ReplaySettings.INTERVAL), start);
         this.wear = new WearSpread(nand);
         this.wallNs = System.nanoTime() - startedNs;
+    }
+
+    /** Makes the row of a run without requests, so that a plug-in's setting named like a column is refused at once. */
+    public static void checkColumns(Catalog catalog) {
+        Map<String, String> given = Map.of("cache", "fifo", "dram", "1KiB");
+        var spec = new RunSpec("", List.of(), "", given, given, Map.of(), Map.of(), 0, 0);
+        try (var run = new Run(spec, catalog)) {
+            new ResultRow(spec, run.rig, new Span(run.start, run.start, Double.NaN))
+                    .build(catalog, run.player, run.wear, 0, 0);
+        }
     }
 
     public void play(RequestBatch batch) {

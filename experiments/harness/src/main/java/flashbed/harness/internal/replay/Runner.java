@@ -84,6 +84,11 @@ public final class Runner {
         }
     }
 
+    /** Throws what {@link #run} would throw before anything runs. */
+    public void check(List<RunSpec> runs) {
+        group(runs);
+    }
+
     private void execute(Pass pass, Group group, boolean checksums) {
         Throwable thrown = null;
         try {
@@ -126,7 +131,7 @@ public final class Runner {
             String pathText = run.value("device-path");
             Path path = pathText.isEmpty()
                     ? null
-                    : Path.of(pathText).toAbsolutePath().normalize();
+                    : Path.of(traces.locate(pathText)).toAbsolutePath().normalize();
             Group chosen = null;
             for (Group group : groups) {
                 if (chosen != null || !group.runs.get(0).trace().equals(run.trace())) {

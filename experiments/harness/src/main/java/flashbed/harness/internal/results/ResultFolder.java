@@ -23,8 +23,9 @@ import java.util.Objects;
 public record ResultFolder(Path path) {
     public static final int FORMAT_VERSION = 1;
 
-    private static final String MANIFEST = "run.json";
-    private static final List<String> FILES = List.of("results.csv", "timeseries.csv", "report.html", MANIFEST);
+    public static final String MANIFEST = "run.json";
+    public static final String SUMMARY = "summary.csv";
+    public static final List<String> FILES = List.of("results.csv", "timeseries.csv", SUMMARY, "report.html", MANIFEST);
 
     /** Writes the text of one file. */
     @FunctionalInterface
@@ -42,14 +43,7 @@ public record ResultFolder(Path path) {
      * same bytes by the same version give the same results, so those may be written again.
      */
     public void check(Plan plan, Traces traces, boolean overwrite) {
-        Path existing = path.toAbsolutePath();
-        while (!Files.exists(existing)) {
-            existing = Objects.requireNonNull(existing.getParent());
-        }
-        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new SettingException(
-                    "--out " + path + ": " + existing + " is not a folder that can be written to; name one");
-        }
+        checkWritable();
         for (String name : FILES) {
             if (Files.exists(path.resolve(name)) && !overwrite) {
                 if (holdsSameRuns(plan, traces)) {
@@ -58,6 +52,17 @@ public record ResultFolder(Path path) {
                 throw new SettingException("--out " + path + " already holds a " + name
                         + " of other runs; name another folder, or give --overwrite to replace it");
             }
+        }
+    }
+
+    public void checkWritable() {
+        Path existing = path.toAbsolutePath();
+        while (!Files.exists(existing)) {
+            existing = Objects.requireNonNull(existing.getParent());
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new SettingException(
+                    "--out " + path + ": " + existing + " is not a folder that can be written to; name one");
         }
     }
 
@@ -88,6 +93,8 @@ public record ResultFolder(Path path) {
 
     /** @param command the arguments of the command that made the results */
     public void write(List<RunResult> results, List<String> axes, List<String> command) {
+        // An earlier sweep's summary would not be of these results.
+        path.resolve(SUMMARY).toFile().delete();
         replace(
                 "results.csv",
                 out -> RowWriter.csv(results.stream().map(RunResult::row).toList(), out));

@@ -1,5 +1,6 @@
 package flashbed.harness.internal.results;
 
+import flashbed.settings.SettingException;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -16,7 +17,8 @@ public final class Row implements Serializable {
 
     public Row text(String column, String value) {
         if (cells.put(column, value) != null) {
-            throw new IllegalStateException("Two columns are named " + column + "; rename the setting");
+            throw new SettingException(
+                    "--plugins: a setting is named like the result column " + column + "; rename the plug-in's");
         }
         return this;
     }
