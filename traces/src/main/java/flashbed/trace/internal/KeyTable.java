@@ -46,7 +46,7 @@ public final class KeyTable {
             long state = slots[2 * slot + 1];
             boolean write = batch.ops[i] != Op.GET && batch.ops[i] != Op.DELETE;
             keys += state == 0 ? 1 : 0;
-            if ((state & SIZED) == 0 && (write || (batch.ops[i] == Op.GET && batch.valueSizes[i] > 0))) {
+            if ((state & SIZED) == 0 && batch.isSized(i)) {
                 state |= SIZED | (batch.keySizes[i] + batch.valueSizes[i]);
             }
             slots[2 * slot] = hash;

@@ -1,5 +1,7 @@
 package flashbed.trace.internal;
 
+import flashbed.trace.Op;
+
 /** Requests as parallel arrays, of which the first {@link #count} places are filled. Batches are reused. */
 public final class RequestBatch {
     public static final int CAPACITY = 4096;
@@ -10,7 +12,7 @@ public final class RequestBatch {
     /** Key ids: any 64 bits, not necessarily well mixed. */
     public final long[] ids = new long[CAPACITY];
 
-    /** {@link flashbed.trace.Op} codes. */
+    /** {@link Op} codes. */
     public final byte[] ops = new byte[CAPACITY];
 
     /** Key sizes in bytes; 0 where the format has none. */
@@ -23,4 +25,9 @@ public final class RequestBatch {
     public final int[] ttlSeconds = new int[CAPACITY];
 
     public int count;
+
+    /** Whether request {@code i} gives its object's size: a write, or a get of more than 0 bytes. */
+    public boolean isSized(int i) {
+        return ops[i] == Op.GET ? valueSizes[i] > 0 : ops[i] != Op.DELETE;
+    }
 }

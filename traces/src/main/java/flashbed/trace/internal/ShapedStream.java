@@ -6,13 +6,14 @@ import flashbed.trace.internal.read.Bits;
 import flashbed.trace.internal.read.Words;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Applies {@code --sample}, {@code --limit}, {@code --repeat} and {@code --rate}, in that order. */
 final class ShapedStream implements TraceStream {
     /** Keeps the choice of keys apart from whatever else hashes the same ids. */
     private static final long SAMPLE_SALT = 0x73616d706c696e67L;
 
-    private final TraceSource source;
+    private final Supplier<Map<String, String>> checksums;
     private final List<Part> parts;
     private final TraceOptions options;
     private final boolean hash;
@@ -24,8 +25,8 @@ final class ShapedStream implements TraceStream {
     private long shiftNs;
     private long lastNs;
 
-    ShapedStream(TraceSource source, List<Part> parts, TraceOptions options, boolean hash) {
-        this.source = source;
+    ShapedStream(Supplier<Map<String, String>> checksums, List<Part> parts, TraceOptions options, boolean hash) {
+        this.checksums = checksums;
         this.parts = parts;
         this.options = options;
         this.hash = hash;
@@ -130,7 +131,7 @@ final class ShapedStream implements TraceStream {
                     + " share one timestamp, so their spacing is a guess; --rate gives them an even one.");
         }
         if (options.objectBytes() == 0
-                && !source.traits(options.format(), options.columns()).hasSizes()) {
+                && parts.stream().anyMatch(part -> !part.traits().hasSizes())) {
             notices.add("The trace has no sizes, so each value counts as "
                     + Words.count(RequestQueue.DEFAULT_OBJECT_BYTES, "byte") + "; --object-size sets another.");
         }
@@ -144,7 +145,7 @@ final class ShapedStream implements TraceStream {
 
     @Override
     public Map<String, String> checksums() {
-        return hash ? source.checksums() : Map.of();
+        return hash ? checksums.get() : Map.of();
     }
 
     @Override

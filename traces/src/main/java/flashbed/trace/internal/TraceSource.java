@@ -88,7 +88,7 @@ public final class TraceSource {
         if (options.repeat() > 1 && readsOnce()) {
             throw new TraceException("--repeat reads the trace again, which a pipe does not allow; save it to a file");
         }
-        return new ShapedStream(this, parts(options.format(), options.columns()), options, checksums);
+        return new ShapedStream(this::checksums, parts(options.format(), options.columns()), options, checksums);
     }
 
     /** Reads the trace through, in bounded memory. */

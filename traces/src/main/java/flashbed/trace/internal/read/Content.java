@@ -7,18 +7,18 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One reading of an input: decompressed and, if it is UTF-16 or UTF-32 text, turned into UTF-8. */
+/** One reading of an input: unpacked and, if it is UTF-16 or UTF-32 text, turned into UTF-8. */
 public final class Content implements AutoCloseable {
+    private static final int TAR_MAGIC_OFFSET = 257;
+
     private final String name;
     private final StoredBytes stored;
     private InputStream rest;
     private Head head = new Head(new byte[0]);
     private int headPosition;
-    private @Nullable Compression compression;
+    private @Nullable String archive;
 
     Content(String name, StoredBytes stored) {
         this.name = name;
@@ -26,11 +26,16 @@ public final class Content implements AutoCloseable {
         this.rest = stored;
         try {
             readHead(stored);
-            compression = Compression.of(head);
+            Compression compression = Compression.of(head);
             if (compression != null) {
+                archive = compression.toString();
                 readHead(Decoders.decompress(compression, fromStart()));
             }
-            Charset wide = wideCharset(head.bytes());
+            if (head.has(TAR_MAGIC_OFFSET, "ustar\0") || head.has(TAR_MAGIC_OFFSET, "ustar  \0")) {
+                archive = archive == null ? "tar" : archive;
+                readHead(TarMember.open(name, fromStart()));
+            }
+            Charset wide = WideText.charsetOf(head.bytes());
             if (wide != null) {
                 readHead(Decoders.toUtf8(wide, fromStart()));
             }
@@ -47,44 +52,6 @@ public final class Content implements AutoCloseable {
 
     private InputStream fromStart() {
         return new SequenceInputStream(new ByteArrayInputStream(head.bytes()), rest);
-    }
-
-    /** A mark alone is not trusted: the first time in a binary trace can look like one. */
-    private static @Nullable Charset wideCharset(byte[] head) {
-        int length = Math.min(head.length, 256);
-        boolean hasZero = false;
-        for (int i = 0; i < length; i++) {
-            hasZero |= head[i] == 0;
-        }
-        if (!hasZero && length != 2) {
-            return null;
-        }
-        for (Charset charset : List.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
-            if (readsAsText(new String(head, 0, length, charset))) {
-                return charset;
-            }
-        }
-        for (String charset : List.of("UTF-32LE", "UTF-32BE")) {
-            // Only with a mark, and these charsets take it off.
-            if (length > 4 && (head[0] & head[1]) == -2 != ((head[2] & head[3]) == -2)) {
-                String text = new String(head, 0, length, Charset.forName(charset));
-                if (readsAsText(text)) {
-                    return Charset.forName(charset);
-                }
-            }
-        }
-        return null;
-    }
-
-    private static boolean readsAsText(String text) {
-        int ascii = 0;
-        for (int i = 0; i < text.length(); i++) {
-            if (Head.isControl(text.charAt(i))) {
-                return false;
-            }
-            ascii += text.charAt(i) < 0x80 ? 1 : 0;
-        }
-        return text.startsWith("\uFEFF") || ascii * 4 > text.length() * 3;
     }
 
     String name() {
@@ -131,9 +98,9 @@ public final class Content implements AutoCloseable {
         }
         String cause = e.getMessage() == null ? "it ends too soon" : e.getMessage();
         return new TraceException(
-                compression == null
+                archive == null
                         ? where + "reading failed: " + cause
-                        : where + "expected more " + compression + " data, but the archive is truncated or damaged ("
+                        : where + "expected more " + archive + " data, but the archive is truncated or damaged ("
                                 + cause + "); download or compress it again",
                 e);
     }

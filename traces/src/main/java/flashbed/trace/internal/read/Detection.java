@@ -50,6 +50,17 @@ public final class Detection {
     /** Starts to read the input. {@code given} holds values of formats' own settings. */
     public Feed open(boolean hash, Map<String, String> given, BadRows badRows, RequestSink out) {
         Map<String, String> settings = settings(trial.format(), given);
+        try {
+            return openWith(settings, hash, badRows, out);
+        } catch (IllegalArgumentException e) {
+            throw new TraceException(
+                    input.name() + " cannot be read as " + trial.format().name() + " with " + settings + ": "
+                            + e.getMessage(),
+                    e);
+        }
+    }
+
+    private Feed openWith(Map<String, String> settings, boolean hash, BadRows badRows, RequestSink out) {
         if (trial.format() instanceof TextFormat text) {
             for (String notice : sample().notices()) {
                 out.notice(input.name() + ": " + notice);
@@ -60,7 +71,7 @@ public final class Detection {
         BinaryFormat binary = (BinaryFormat) trial.format();
         BinaryFormat.Layout layout = binary.layout(Trial.view(head), settings);
         if (layout == null) {
-            throw new TraceException(input.name() + " cannot be read as " + binary.name() + " with " + settings);
+            throw new IllegalArgumentException("it does not begin as such a file does");
         }
         return new BinaryReader(input.open(hash), binary, layout, badRows);
     }
@@ -68,9 +79,6 @@ public final class Detection {
     private void refuseNonTraces() {
         if (head.bytes().length == 0) {
             throw new TraceException("the trace is empty");
-        }
-        if (head.has(257, "ustar")) {
-            throw new TraceException("this is a tar archive; unpack it, or pipe its trace in with tar -xOf");
         }
         if (head.has(0, "PK\003\004")) {
             throw new TraceException("this is a zip archive or a workbook; unpack it, or save the sheet as CSV");

@@ -22,19 +22,17 @@ final class Digits {
     /** The number from {@code start} to {@code end}, or a negative one if that is not digits that fit a long. */
     static long parse(byte[] bytes, int start, int end) {
         int length = end - start;
-        if (length <= 0 || length > MAX_SIGNED_DIGITS) {
-            return -1;
+        if (length <= 8) {
+            return length <= 0 ? -1 : upToEight(bytes, start, length);
         }
-        int lead = ((length - 1) & 7) + 1;
-        long value = upToEight(bytes, start, lead);
-        for (int at = start + lead; at < end; at += 8) {
-            long next = upToEight(bytes, at, 8);
-            if ((value | next) < 0) {
-                return -1;
-            }
-            value = value * EIGHT_DIGITS + next;
+        long low = upToEight(bytes, end - 8, 8);
+        if (length <= 16) {
+            long high = upToEight(bytes, start, length - 8);
+            return (high | low) < 0 ? -1 : high * EIGHT_DIGITS + low;
         }
-        return value;
+        long middle = upToEight(bytes, end - 16, 8);
+        long high = length > MAX_SIGNED_DIGITS ? -1 : upToEight(bytes, start, length - 16);
+        return (high | middle | low) < 0 ? -1 : (high * EIGHT_DIGITS + middle) * EIGHT_DIGITS + low;
     }
 
     private static long upToEight(byte[] bytes, int at, int length) {
@@ -43,8 +41,8 @@ final class Digits {
             return -1;
         }
         // Neighbours are joined into numbers of two digits, then four, then eight.
-        digits = (digits * 10 + (digits >>> 8)) & 0x00ff00ff00ff00ffL;
-        digits = (digits * 100 + (digits >>> 16)) & 0x0000ffff0000ffffL;
-        return (digits * 10_000 + (digits >>> 32)) & 0xffffffffL;
+        digits = ((digits * (10 << 8 | 1)) >>> 8) & 0x00ff00ff00ff00ffL;
+        digits = ((digits * (100 << 16 | 1)) >>> 16) & 0x0000ffff0000ffffL;
+        return (digits * (10_000L << 32 | 1)) >>> 32;
     }
 }

@@ -50,7 +50,7 @@ sealed class Fields permits TextRow {
                     & (((word & LOW_BITS) + Digits.EACH_BYTE * (0x80 - '#')) | word);
             for (long marks = ~(ordinary | LOW_BITS); marks != 0; marks &= marks - 1) {
                 int mark = at + (Long.numberOfTrailingZeros(marks) >>> 3);
-                byte found = line[mark];
+                byte found = (byte) (word >>> (Long.numberOfTrailingZeros(marks) - 7));
                 boolean last = found == '\n' || found == '\r';
                 if ((found == delimiter || last) && mark > fieldStart && fields < starts.length) {
                     starts[fields] = fieldStart;

@@ -8,6 +8,7 @@ import flashbed.trace.Op;
 import flashbed.trace.Row;
 import flashbed.trace.TraceException;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
@@ -157,7 +158,7 @@ final class TextRow extends Fields implements Row {
                     text.replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
             Instant instant =
                     date instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(date);
-            return java.time.Duration.between(Instant.EPOCH, instant).toNanos();
+            return Duration.between(Instant.EPOCH, instant).toNanos();
         } catch (DateTimeException | ArithmeticException e) {
             throw expected("a time, as a number or like 2024-01-31T12:00:00,", field);
         }

@@ -23,6 +23,8 @@ public final class Trial implements RequestSink {
     private int recognized;
     private int falls;
     private long timeNs;
+    private boolean hasHeader;
+    private boolean cutOff;
     private boolean block;
     private boolean sizeless;
     private @Nullable String refusal;
@@ -58,6 +60,8 @@ public final class Trial implements RequestSink {
             return;
         }
         int size = layout.recordBytes();
+        hasHeader = layout.headerBytes() > 0;
+        cutOff = head.isWhole() && (bytes.limit() - layout.headerBytes()) % size != 0;
         for (int at = layout.headerBytes(); at + size <= bytes.limit() && rows < MAX_RECORDS; at += size) {
             try {
                 layout.decoder().decode(bytes, at, this);
@@ -112,10 +116,13 @@ public final class Trial implements RequestSink {
         return isMost(decoded);
     }
 
-    /** The share of rows that are typical of the format, or 0 unless most are. */
+    /** The share of rows that are typical of the format, or 0 unless most are. A binary header outweighs any share. */
     double fit() {
+        if (hasHeader) {
+            return 2;
+        }
         boolean timesRise = rows < MIN_ROWS_TO_JUDGE_TIMES || falls * 3 < rows;
-        return timesRise && isMost(recognized) ? (double) recognized / rows : 0;
+        return timesRise && isMost(recognized) ? (double) recognized / (cutOff ? rows + 1 : rows) : 0;
     }
 
     /** Bytes fit a binary layout by chance more often than words fit a row. */

@@ -19,8 +19,7 @@ final class Distributions {
     /** A size or TTL: one value, or a distribution. No draw is under {@code min} or over {@code max}. */
     static Quantity quantity(YamlValue value, Units units, long min, long max) {
         if (value.isScalar()) {
-            long only = value.whole(units, min, max);
-            return new Quantity.Uniform(only, only);
+            return new Quantity.Fixed(value.whole(units, min, max));
         }
         YamlValue form = form(value, List.of("uniform", "choice", "lognormal", "normal", "pareto"));
         return switch (form.name()) {

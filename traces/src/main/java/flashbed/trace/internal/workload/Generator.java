@@ -83,16 +83,18 @@ public final class Generator implements Feed {
         private final Workload.KeySet keys;
         private final Popularity.Picker picker;
         private final AliasTable ops;
+        private final int onlyOp;
 
         Flow(Workload.Traffic traffic) {
             this.traffic = traffic;
             this.keys = traffic.keys();
             this.picker = traffic.popularity().picker(keys.count(), cursors[keys.number()]);
             this.ops = AliasTable.of(traffic.opWeights());
+            this.onlyOp = traffic.opWeights().indexOf(1.0);
         }
 
         void report(long phaseNs, RequestSink out) {
-            byte op = (byte) ops.pick(random());
+            byte op = (byte) (onlyOp < 0 ? ops.pick(random()) : onlyOp);
             long place = picker.pick(random(), phaseNs);
             if (workload.block()) {
                 long pageBytes = traffic.valueBytes().draw(0);
@@ -100,13 +102,14 @@ public final class Generator implements Feed {
                 return;
             }
             long id = ((long) keys.number() << Workload.KEY_INDEX_BITS) + place;
-            long own = Bits.mix(id ^ keySalt);
-            long keyBytes = keys.keyBytes().draw(Bits.mix(own + 1));
+            // A key's sizes and TTL are independent draws, each fixed by its id.
+            long name = keySalt + 3 * id * Bits.GOLDEN;
+            long keyBytes = keys.keyBytes().of(name + Bits.GOLDEN);
             if (op == Op.DELETE || (op == Op.GET && !traffic.fill())) {
                 out.request(op, id, keyBytes, 0, 0);
             } else {
-                long valueBytes = traffic.valueBytes().draw(traffic.sizePerWrite() ? random() : own);
-                out.request(op, id, keyBytes, valueBytes, traffic.ttlSeconds().draw(Bits.mix(own + 2)));
+                long valueBytes = traffic.valueBytes().of(traffic.sizePerWrite() ? random() : name);
+                out.request(op, id, keyBytes, valueBytes, traffic.ttlSeconds().of(name - Bits.GOLDEN));
             }
         }
     }

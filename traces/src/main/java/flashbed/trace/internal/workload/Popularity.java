@@ -71,7 +71,7 @@ sealed interface Popularity {
             AliasTable table = new AliasTable(weights);
             return (bits, phaseNs) -> {
                 int band = table.pick(bits);
-                return starts[band] + Bits.below(Bits.mix(bits), starts[band + 1] - starts[band]);
+                return starts[band] + Bits.below(bits * Bits.GOLDEN, starts[band + 1] - starts[band]);
             };
         }
 

@@ -10,6 +10,23 @@ import org.apache.commons.math3.distribution.ParetoDistribution;
 sealed interface Quantity {
     long draw(long bits);
 
+    /** The value that belongs to {@code name}, which need not be random. */
+    default long of(long name) {
+        return draw(Bits.mix(name));
+    }
+
+    record Fixed(long value) implements Quantity {
+        @Override
+        public long draw(long bits) {
+            return value;
+        }
+
+        @Override
+        public long of(long name) {
+            return value;
+        }
+    }
+
     /** From {@code min} to {@code max}, both included. */
     record Uniform(long min, long max) implements Quantity {
         @Override

@@ -72,7 +72,7 @@ public final class WorkloadFile {
     private Declared keySet(YamlValue set) {
         set.allow(block ? List.of("count", "value_size") : List.of("count", "key_size", "value_size", "ttl"));
         long count = set.get("count").whole(Units.NONE, 1, 1L << Workload.KEY_INDEX_BITS);
-        Quantity zero = new Quantity.Uniform(0, 0);
+        Quantity zero = new Quantity.Fixed(0);
         YamlValue keyBytes = set.find("key_size");
         KeySet keys = new KeySet(
                 declared.size(),

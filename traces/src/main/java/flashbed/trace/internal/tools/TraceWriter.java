@@ -1,0 +1,107 @@
+package flashbed.trace.internal.tools;
+
+import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
+import flashbed.trace.TraceException;
+import flashbed.trace.internal.TraceStream;
+import flashbed.trace.internal.read.Words;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a stream of requests as a trace that flashbed and other tools read. */
+public final class TraceWriter {
+    public static final String TWITTER = "twitter";
+    public static final String ORACLE_GENERAL = "oracleGeneral";
+
+    /** How many requests were written, and sentences on what the format could not hold. */
+    public record Written(long requests, List<String> notices) {}
+
+    private final boolean oracle;
+    private final boolean zstd;
+
+    /** {@code format} is {@link #TWITTER} or {@link #ORACLE_GENERAL}, in any letter case. */
+    public TraceWriter(String format, boolean zstd) {
+        this.oracle = format.equalsIgnoreCase(ORACLE_GENERAL);
+        this.zstd = zstd;
+        if (!oracle && !format.equalsIgnoreCase(TWITTER)) {
+            throw new TraceException(Words.unknown("--to", format, List.of(TWITTER, ORACLE_GENERAL)));
+        }
+    }
+
+    /** The format that a file's name suggests, if any. */
+    public static @Nullable String formatOf(String fileName) {
+        String name = fileName.toLowerCase(Locale.ROOT);
+        if (name.matches(".*\\.csv(\\.zst)?")) {
+            return TWITTER;
+        }
+        return name.matches(".*\\.(oraclegeneral|bin)(\\.zst)?") ? ORACLE_GENERAL : null;
+    }
+
+    /** Writes a file that appears whole or not at all. Only with {@code force} does it replace one. */
+    public Written write(TraceStream stream, Path target, boolean force) {
+        try {
+            Path file = checked(target, force);
+            Path folder = Objects.requireNonNull(file.getParent());
+            // Not createTempFile, whose files only their owner may read.
+            Path partial = Files.createFile(folder.resolve(".flashbed-" + UUID.randomUUID() + ".partial"));
+            partial.toFile().deleteOnExit();
+            try {
+                Written written;
+                try (OutputStream out = Files.newOutputStream(partial)) {
+                    written = write(stream, out, folder);
+                }
+                if (force) {
+                    Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+                } else {
+                    Files.move(partial, file);
+                }
+                return written;
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(target + " cannot be written: " + e, e);
+        }
+    }
+
+    private static Path checked(Path target, boolean force) throws IOException {
+        if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
+            if (!Files.isDirectory(folder)) {
+                throw new TraceException("the folder for " + target + " does not exist; create it first");
+            }
+            return target.toAbsolutePath();
+        }
+        if (!Files.isRegularFile(target)) {
+            throw new TraceException(target + " is not a plain file; name one, or - for standard output");
+        }
+        if (!force) {
+            throw new TraceException(target + " exists; choose another name, or replace it with --force");
+        }
+        return target.toRealPath();
+    }
+
+    /** Writes to {@code out} and leaves it open. oracleGeneral needs room for a copy in {@code scratchFolder}. */
+    public Written write(TraceStream stream, OutputStream out, Path scratchFolder) throws IOException {
+        Encoder encoder = oracle ? new OracleEncoder(scratchFolder, OracleEncoder.KEYS_PER_PASS) : new TwitterEncoder();
+        List<String> notices = new ArrayList<>();
+        if (!zstd) {
+            return new Written(encoder.write(stream, out, notices), notices);
+        }
+        // After a failure the frame stays unfinished, so that what reached a pipe cannot pass for a whole trace.
+        var compressed = new ZstdOutputStreamNoFinalizer(out).setChecksum(true);
+        long requests = encoder.write(stream, compressed, notices);
+        compressed.closeWithoutClosingParentStream();
+        return new Written(requests, notices);
+    }
+}
