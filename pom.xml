@@ -14,6 +14,7 @@
     <module>cache-core</module>
     <module>traces</module>
     <module>experiments/harness</module>
+    <module>experiments/report</module>
     <module>experiments/cli</module>
   </modules>
 
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>flashbed</groupId>
         <artifactId>harness</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>flashbed</groupId>
+        <artifactId>report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,6 +17,10 @@
       <artifactId>harness</artifactId>
     </dependency>
     <dependency>
+      <groupId>flashbed</groupId>
+      <artifactId>report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -1,5 +1,6 @@
 package flashbed.cli.internal;
 
+import flashbed.cli.internal.report.ReportCommand;
 import flashbed.harness.internal.plan.Catalog;
 import java.util.List;
 import java.util.function.Function;
@@ -10,6 +11,7 @@ final class Commands {
 
     static final List<Entry> ALL = List.of(
             new Entry("replay", "Replays a trace through caches, and compares them.", ReplayCommand::new),
+            new Entry("report", "Writes a result folder's report.html again.", catalog -> new ReportCommand()),
             new Entry("list", "Lists the caches, policies, formats, workloads and settings.", ListCommand::new));
 
     private Commands() {}

@@ -7,6 +7,7 @@ import flashbed.harness.internal.plan.Planner;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.harness.internal.replay.Runner;
 import flashbed.harness.internal.results.ResultFolder;
+import flashbed.report.internal.HtmlReport;
 import flashbed.settings.Setting;
 import flashbed.settings.internal.RunSettings;
 import java.io.IOException;
@@ -32,7 +33,8 @@ final class ReplayCommand implements Command {
                         "",
                         "A comma list runs every value, and several lists their product: --gc quick,normal --flash 1GiB,2GiB.");
         spec.addPositional(Options.traces());
-        spec.addOption(Options.text("--out", "DIR", "Writes results.csv, timeseries.csv and run.json there."));
+        spec.addOption(
+                Options.text("--out", "DIR", "Writes results.csv, timeseries.csv, run.json and report.html there."));
         spec.addOption(Options.flag("--overwrite", "Replaces other results in --out."));
         Options.declare(spec, OWN);
         spec.addOption(Plugins.option());
@@ -66,6 +68,7 @@ final class ReplayCommand implements Command {
             outcomes.printResults(output, console);
             if (folder != null) {
                 folder.write(outcomes.results(), plan.axes(), console.arguments());
+                folder.replace(HtmlReport.FILE, out -> HtmlReport.render(folder.path(), out));
                 console.notice("the results are in " + folder.path());
             }
         }

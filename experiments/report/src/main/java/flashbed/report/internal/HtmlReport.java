@@ -1,0 +1,41 @@
+package flashbed.report.internal;
+
+import flashbed.report.internal.data.CsvFile;
+import flashbed.report.internal.data.Manifest;
+import flashbed.report.internal.data.Study;
+import flashbed.report.internal.html.Page;
+import flashbed.settings.SettingException;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+
+/** report.html: one file that loads nothing from outside. */
+public final class HtmlReport {
+    public static final String FILE = "report.html";
+
+    private HtmlReport() {}
+
+    /**
+     * Reads the folder's results.csv, timeseries.csv and run.json, and leaves {@code out} open.
+     *
+     * @throws SettingException if they cannot be read; nothing has then been written
+     */
+    public static void render(Path folder, Writer out) throws IOException {
+        out.write(of(folder));
+    }
+
+    /** The page that {@link #render} writes. */
+    public static String of(Path folder) {
+        Path results = folder.resolve("results.csv");
+        var csv = new CsvFile(results);
+        for (String column : new String[] {"run", "trace", "hit_ratio"}) {
+            if (!csv.header().has(column)) {
+                throw new SettingException(
+                        results + " has no column " + column + "; name a folder that flashbed wrote");
+            }
+        }
+        Manifest manifest = Manifest.beside(results);
+        Study study = Study.of(csv.header(), csv.rows(), manifest.axes(), true);
+        return new Page(study, manifest, folder.resolve("timeseries.csv")).html();
+    }
+}

@@ -1,0 +1,96 @@
+package flashbed.report.internal.chart;
+
+import static java.util.Map.entry;
+
+import flashbed.report.internal.data.Config;
+import flashbed.report.internal.data.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Columns, settings and runs in the words of a figure. */
+public final class Names {
+    private static final Map<String, String> TITLES = Map.ofEntries(
+            entry("app_wa", "Cache write amplification"),
+            entry("device_wa", "Device write amplification"),
+            entry("total_wa", "Total write amplification"),
+            entry("host_write_bytes", "Host writes"),
+            entry("nand_write_bytes", "NAND writes"),
+            entry("nand_read_bytes", "NAND reads"),
+            entry("nand_bytes_per_second", "NAND write rate"),
+            entry("budget_bytes_per_second", "Write budget"),
+            entry("requests_per_second", "Request rate"),
+            entry("quick_gc_runs", "QuickGC runs"),
+            entry("normal_gc_runs", "NormalGC runs"),
+            entry("erase_min", "Fewest erases of a block"),
+            entry("erase_max", "Most erases of a block"),
+            entry("dwpd", "Drive writes per day"),
+            entry("time_seconds", "Virtual time"),
+            entry("virtual_seconds", "Virtual duration"),
+            entry("wall_seconds", "Wall time"),
+            entry("stall_seconds", "Time stalled"),
+            entry("ops_blocks", "OPS pool"),
+            entry("dram_bytes", "DRAM needed"),
+            entry("flash", "Flash size"),
+            entry("dram", "DRAM size"),
+            entry("gc", "GC policy"),
+            entry("ops", "OPS policy"),
+            entry("luns", "LUNs per channel"));
+    private static final Set<String> CAPITALS = Set.of("gc", "ops", "ftl", "ssd", "nand", "dram", "pe", "wa");
+    /** Settings whose values say what they are without the setting's name. */
+    private static final Set<String> PLAIN = Set.of("trace", "label", "cache", "gc");
+
+    private Names() {}
+
+    /** A column's title, without its unit. */
+    public static String title(String column) {
+        String known = TITLES.get(column);
+        if (known != null) {
+            return known;
+        }
+        var words = new ArrayList<String>();
+        for (String word : column.replaceFirst("_(bytes|seconds|years)$", "").split("_", -1)) {
+            words.add(CAPITALS.contains(word) ? word.toUpperCase(Locale.ROOT) : word);
+        }
+        String title = String.join(" ", words).replace("p999", "p99.9").replaceFirst(" us$", " latency");
+        return title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1);
+    }
+
+    /** A setting's value, such as {@code 256 MiB}. */
+    public static String value(Row row, String setting) {
+        double number = row.numberOrNaN(setting);
+        if (Double.isNaN(number)) {
+            return row.text(setting);
+        }
+        if (setting.equals("interval")) {
+            return Unit.MICROSECONDS.withSymbol(number / 1000, 6);
+        }
+        if (Unit.of(setting) == Unit.BYTES) {
+            boolean rounded = row.text(setting).toUpperCase(Locale.ROOT).contains("E");
+            return Unit.BYTES.withSymbol(number, rounded ? 3 : 4);
+        }
+        return setting.equals("seed") ? row.text(setting) : Unit.rounded(number, 12);
+    }
+
+    /** Such as {@code quick, flash 256 MiB}. Settings that the run does not use are left out. */
+    public static String of(Row row, List<String> settings) {
+        var parts = new ArrayList<String>();
+        for (String setting : settings) {
+            // fifo and lru are both caches and GC policies.
+            boolean plain = PLAIN.contains(setting) && !(setting.equals("gc") && settings.contains("cache"));
+            if (!row.text(setting).isEmpty()) {
+                parts.add((plain ? "" : setting.replace('_', '-') + " ") + value(row, setting));
+            }
+        }
+        return parts.isEmpty() && !settings.isEmpty()
+                ? "no " + String.join(" or ", settings)
+                : String.join(", ", parts);
+    }
+
+    /** The name of a group of configurations that agree in {@code settings}. */
+    public static String of(List<Config> group, List<String> settings) {
+        return of(group.get(0).first(), settings);
+    }
+}

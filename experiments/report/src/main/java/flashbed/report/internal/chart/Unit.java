@@ -1,0 +1,104 @@
+package flashbed.report.internal.chart;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Set;
+
+/** What a column's numbers count, as told by its name, and how a person reads them. */
+public enum Unit {
+    BYTES(1024, "B", "KiB", "MiB", "GiB", "TiB", "PiB"),
+    BYTES_PER_SECOND(1000, "B/s", "kB/s", "MB/s", "GB/s"),
+    MICROSECONDS(1000, "µs", "ms", "s"),
+    SECONDS(1, "s"),
+    YEARS(1, "years"),
+    BLOCKS(1, "blocks"),
+    PER_SECOND(1, "1/s"),
+    RATIO(1, ""),
+    AMPLIFICATION(1, "×"),
+    PLAIN(1, "");
+
+    private static final Set<String> SIZES = Set.of(
+            "flash dram split min_slot item_header slab_header index_entry compact_key compact_value".split(" "));
+
+    /** A multiple of the unit, such as MiB. */
+    record Multiple(double factor, String symbol) {}
+
+    private final int step;
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<String> symbols;
+
+    Unit(int step, String... symbols) {
+        this.step = step;
+        this.symbols = List.of(symbols);
+    }
+
+    public static Unit of(String column) {
+        if (column.endsWith("_per_second") || column.equals("rate")) {
+            return column.contains("bytes") ? BYTES_PER_SECOND : PER_SECOND;
+        }
+        if (SIZES.contains(column) || column.equals("bad_blocks")) {
+            return SIZES.contains(column) ? BYTES : PLAIN;
+        }
+        return switch (column.substring(Math.max(0, column.lastIndexOf('_')))) {
+            case "_bytes", "_size", "_memory" -> BYTES;
+            case "_us" -> MICROSECONDS;
+            case "_seconds" -> SECONDS;
+            case "_years" -> YEARS;
+            case "_blocks", "_watermark" -> BLOCKS;
+            case "_ratio", "_share" -> RATIO;
+            case "_wa" -> AMPLIFICATION;
+            default -> PLAIN;
+        };
+    }
+
+    /** The largest multiple that {@code value} reaches, or misses only by a spreadsheet's rounding. */
+    Multiple multipleFor(double value) {
+        int power = 0;
+        while (power + 1 < symbols.size() && Math.abs(value) >= 0.995 * Math.pow(step, power + 1)) {
+            power++;
+        }
+        return new Multiple(Math.pow(step, power), symbols.get(power));
+    }
+
+    /** Whether a number needs its symbol beside it, because that changes with its size. */
+    boolean hasMultiples() {
+        return symbols.size() > 1;
+    }
+
+    /** A measurement, such as {@code 258 MiB} or {@code 0.8716}. */
+    public String format(double value) {
+        return switch (this) {
+            case RATIO -> fixed(value, 4);
+            case AMPLIFICATION -> fixed(value, 2);
+            case PLAIN, BLOCKS, PER_SECOND -> rounded(value, 3);
+            default -> withSymbol(value, 3);
+        };
+    }
+
+    String withSymbol(double value, int digits) {
+        Multiple multiple = multipleFor(value);
+        return value == 0 ? "0" : (rounded(value / multiple.factor(), digits) + " " + multiple.symbol()).strip();
+    }
+
+    /** Keeps all whole digits and at least {@code digits} in all, without trailing zeros. */
+    static String rounded(double value, int digits) {
+        BigDecimal exact = BigDecimal.valueOf(value);
+        int kept = Math.max(digits, exact.precision() - exact.scale());
+        return fixed(
+                value, exact.round(new MathContext(kept)).stripTrailingZeros().scale());
+    }
+
+    static String fixed(double value, int decimals) {
+        var text = new StringBuilder(BigDecimal.valueOf(value)
+                .setScale(Math.max(0, decimals), RoundingMode.HALF_UP)
+                .toPlainString());
+        int first = text.charAt(0) == '-' ? 1 : 0;
+        for (int at = (decimals > 0 ? text.indexOf(".") : text.length()) - 3; at > first; at -= 3) {
+            text.insert(at, ',');
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,50 @@
+package flashbed.report.internal.data;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** One configuration: the runs that differ only in their seed. */
+public record Config(List<Row> runs) {
+    /** The row that stands for the settings of all. */
+    public Row first() {
+        return runs.get(0);
+    }
+
+    public Estimate estimate(String column) {
+        return Estimate.of(runs.stream().mapToDouble(run -> run.number(column)).toArray());
+    }
+
+    public double mean(String column) {
+        return estimate(column).mean();
+    }
+
+    /** Groups configurations that agree in {@code columns}, in the order of their first rows. */
+    public static Collection<List<Config>> split(List<Config> configs, List<String> columns) {
+        return group(configs, config -> config.first().texts(columns)).values();
+    }
+
+    /** How many combinations of values {@code columns} take. */
+    public static int variety(List<Config> configs, List<String> columns) {
+        return split(configs, columns).size();
+    }
+
+    /** The different numbers in a setting, in order; none if it also holds text. */
+    public static double[] numbers(List<Config> configs, String setting) {
+        double[] values = configs.stream()
+                .map(Config::first)
+                .filter(row -> !row.text(setting).isEmpty())
+                .mapToDouble(row -> row.numberOrNaN(setting))
+                .distinct()
+                .sorted()
+                .toArray();
+        return values.length > 0 && Double.isNaN(values[values.length - 1]) ? new double[0] : values;
+    }
+
+    public static <T, K> Map<K, List<T>> group(List<T> items, Function<T, K> key) {
+        return items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    }
+}

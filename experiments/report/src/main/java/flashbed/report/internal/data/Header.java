@@ -1,0 +1,97 @@
+package flashbed.report.internal.data;
+
+import flashbed.settings.SettingException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The columns of a file, and which of them are settings. */
+public final class Header {
+    public static final String RUN = "run";
+    public static final String SEED = "seed";
+    public static final String TRACE = "trace";
+    public static final String TIME = "time_seconds";
+
+    private static final Set<String> MEASURED = Set.of(
+            ("requests gets sets deletes hits misses rejected inserts erases erase_min erase_max erase_stddev dwpd objects"
+                            + " not_admitted dram_hits failed_writes retired_blocks skipped_rows wrong_values flash_live_share")
+                    .split(" "));
+    private static final List<String> MEASURED_ENDINGS =
+            List.of("_bytes _ratio _wa _us _seconds _per_second _per_object _years _runs _slabs _reads".split(" "));
+
+    private final Path file;
+    private final List<String> written;
+    private final Map<String, Integer> positions = new LinkedHashMap<>();
+    private final NumberStyle numbers;
+
+    Header(Path file, List<String> written, NumberStyle numbers) {
+        this.file = file;
+        this.written = written;
+        this.numbers = numbers;
+        for (int i = 0; i < written.size(); i++) {
+            String name = column(written.get(i));
+            if (!name.isEmpty() && positions.put(name, i) != null) {
+                throw new SettingException(file + " has two columns named " + name + "; rename or remove one");
+            }
+        }
+    }
+
+    /** The column that a user means by {@code name}, such as {@code block_size} for {@code Block-size}. */
+    public static String column(String name) {
+        return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public List<String> columns() {
+        return List.copyOf(positions.keySet());
+    }
+
+    public boolean has(String column) {
+        return positions.containsKey(column);
+    }
+
+    /** Settings stand between {@code run} and {@code requests}. Once columns are moved or cut, only names can tell. */
+    public List<String> settings() {
+        Stream<String> names = columns().stream();
+        if (position(RUN) < position(TRACE) && position(TRACE) < position("requests")) {
+            names = names.takeWhile(name -> !name.equals("requests"));
+        }
+        return names.filter(name -> !name.equals(RUN) && !MEASURED.contains(name))
+                .filter(name -> MEASURED_ENDINGS.stream().noneMatch(name::endsWith))
+                .toList();
+    }
+
+    int position(String column) {
+        return positions.getOrDefault(column, -1);
+    }
+
+    NumberStyle numbers() {
+        return numbers;
+    }
+
+    /** Files that were joined end to end repeat their header. */
+    boolean isRepeatedBy(List<String> cells) {
+        return cells.equals(written);
+    }
+
+    Row row(long line, List<String> cells) {
+        int named = written.size();
+        while (written.get(named - 1).isEmpty()) {
+            named--;
+        }
+        if (cells.size() < named
+                || (cells.size() > written.size()
+                        && cells.stream().skip(written.size()).anyMatch(cell -> !cell.isEmpty()))) {
+            throw new SettingException(file + ", line " + line + " has " + cells.size() + " cells, but the header has "
+                    + named + "; mend or remove that line");
+        }
+        return new Row(this, line, cells);
+    }
+}

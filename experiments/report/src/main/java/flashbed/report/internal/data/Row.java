@@ -1,0 +1,49 @@
+package flashbed.report.internal.data;
+
+import flashbed.settings.SettingException;
+import java.util.List;
+import java.util.Set;
+
+/** A line of a result file. A column that the file lacks reads as empty, which means not measured. */
+public final class Row {
+    /** Columns that hold the user's text, however much it looks like a number. */
+    private static final Set<String> TEXT = Set.of(Header.RUN, Header.TRACE, "label", "device_path", "size_classes");
+
+    private final Header header;
+    private final long line;
+    private final List<String> cells;
+
+    Row(Header header, long line, List<String> cells) {
+        this.header = header;
+        this.line = line;
+        this.cells = cells;
+    }
+
+    public long line() {
+        return line;
+    }
+
+    public String text(String column) {
+        int position = header.position(column);
+        return position < 0 ? "" : cells.get(position);
+    }
+
+    public List<String> texts(List<String> columns) {
+        return columns.stream().map(this::text).toList();
+    }
+
+    /** NaN if the cell is empty or holds text. */
+    public double numberOrNaN(String column) {
+        return TEXT.contains(column) ? Double.NaN : header.numbers().parse(text(column));
+    }
+
+    /** NaN if the cell is empty; text is refused. */
+    public double number(String column) {
+        double value = numberOrNaN(column);
+        if (Double.isNaN(value) && !text(column).isEmpty()) {
+            throw new SettingException(header.file() + ", line " + line + ": " + column + " is '" + text(column)
+                    + "', where a plain number such as 1234.5 or an empty cell is needed");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,131 @@
+package flashbed.report.internal.html;
+
+import flashbed.report.internal.chart.Names;
+import flashbed.report.internal.data.Config;
+import flashbed.report.internal.data.Header;
+import flashbed.report.internal.data.Manifest;
+import flashbed.report.internal.data.Row;
+import flashbed.report.internal.data.Study;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The whole of report.html. A section with nothing measured is left out. */
+public record Page(Study study, Manifest manifest, Path timeSeries) {
+    private static final List<String> SET_UP =
+            List.of("cache", "gc", "flash", "dram", "ssd", "channels", "luns", "block_size", "nand", "slab_memory");
+
+    public String html() {
+        List<String> naming = study.axes().isEmpty() ? List.of("cache") : study.axes();
+        String title = title();
+        return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+                + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline';"
+                + " script-src 'unsafe-inline'\">\n"
+                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                + Html.element("title", "flashbed: " + title)
+                + "<style>\n" + Html.resource("report.css") + "</style></head><body"
+                + (study.hasRepeats() ? " class=\"repeats\">\n" : ">\n")
+                + Html.element("h1", title)
+                + Html.aside(setUp())
+                + section("comparison", "Comparison", new Comparison(study, naming, manifest).html())
+                + section("curves", "Hit ratio and write amplification", new Curves(study, naming).html())
+                + section("trade-off", "Misses against NAND writes", new TradeOff(study, naming).html())
+                + section("writes", "Where the writes came from", new Writes(study, naming).html())
+                + section("time", "Free blocks, pool and watermarks", new Timelines(study, naming, timeSeries).html())
+                + section("wear", "Wear", wear(naming))
+                + section(
+                        "latency",
+                        "Latency",
+                        bars(naming, "get_p50_us get_p99_us get_p999_us set_p99_us stall_seconds"))
+                + section("runs", "All runs", allRuns(naming))
+                + section("reproduce", "To reproduce", reproduce())
+                + "<script>\n" + Html.resource("sort.js") + "</script></body></html>\n";
+    }
+
+    private static String section(String id, String heading, String html) {
+        return html.isEmpty()
+                ? ""
+                : "<section id=\"" + id + "\">" + Html.element("h2", heading) + html + "</section>\n";
+    }
+
+    private String title() {
+        int runs = study.runs().size();
+        int traces = Config.variety(study.configs(), List.of(Header.TRACE));
+        return shared("label").map(run -> run.text("label") + ": ").collect(Collectors.joining())
+                + (runs == 1 ? "1 run on " : runs + " runs on ")
+                + (traces == 1 ? study.runs().get(0).text(Header.TRACE) : traces + " traces");
+    }
+
+    /** A run that stands for all, if all that use the setting agree on it and it was not varied. */
+    private Stream<Row> shared(String setting) {
+        List<Row> users = study.runs().stream()
+                .filter(run -> !run.text(setting).isEmpty())
+                .toList();
+        boolean same = users.stream().map(run -> run.text(setting)).distinct().count() == 1;
+        return same && !study.axes().contains(setting) ? Stream.of(users.get(0)) : Stream.of();
+    }
+
+    private String setUp() {
+        return SET_UP.stream()
+                .flatMap(setting -> shared(setting)
+                        .filter(run -> !run.text(setting).equals("0"))
+                        .map(run -> setting.replace('_', '-') + " " + Names.value(run, setting)))
+                .collect(Collectors.joining(" · "));
+    }
+
+    private String wear(List<String> naming) {
+        return bars(naming, "erases erase_min erase_max dwpd lifetime_years");
+    }
+
+    private String bars(List<String> naming, String columnNames) {
+        List<String> columns = List.of(columnNames.split(" "));
+        List<Config> configs = study.configs().stream()
+                .filter(config -> config.estimate("nand_write_bytes").measured())
+                .toList();
+        List<Tables.Column> bars = columns.stream()
+                .filter(column -> !Tables.measured(configs, column).isEmpty())
+                .map(column -> Tables.bars(Names.title(column), column, configs))
+                .toList();
+        return bars.isEmpty() ? "" : Tables.of(configs, naming, bars);
+    }
+
+    private String allRuns(List<String> naming) {
+        List<String> settings = study.header().settings();
+        var columns = new ArrayList<Tables.Column>();
+        for (String column : study.header().columns()) {
+            boolean filled =
+                    study.runs().stream().anyMatch(run -> !run.text(column).isEmpty());
+            if (filled && !settings.contains(column) && !column.equals(Header.RUN)) {
+                columns.add(new Tables.Column(column, true, run -> Tables.cell(run.first(), column, false)));
+            }
+        }
+        columns.add(new Tables.Column(Header.RUN, false, run -> Tables.cell(run.first(), Header.RUN, true)));
+        List<Config> runs =
+                study.runs().stream().map(run -> new Config(List.of(run))).toList();
+        boolean seeds = Config.variety(runs, List.of(Header.SEED)) > 1;
+        return Tables.of(runs, seeds ? Study.with(naming, Header.SEED) : naming, columns);
+    }
+
+    private String reproduce() {
+        if (manifest.command().isEmpty()) {
+            return Html.aside("The folder has no run.json, so the command and the runs' notes are not known.");
+        }
+        var html = new StringBuilder(Html.element(
+                "pre",
+                "./flashbed " + manifest.command().stream().map(Page::quoted).collect(Collectors.joining(" "))));
+        html.append(Html.aside("Made by flashbed " + manifest.version() + "."));
+        manifest.checksums().forEach((trace, sum) -> html.append(Html.aside(trace + " has SHA-256 " + sum)));
+        String settings = study.header().settings().stream()
+                .flatMap(setting -> shared(setting)
+                        .map(run -> Html.element("li", setting.replace('_', '-') + " " + Names.value(run, setting))))
+                .collect(Collectors.joining());
+        return html + Html.folded("Settings that were not varied", "<ul>" + settings + "</ul>");
+    }
+
+    /** A word as a POSIX shell needs it. */
+    private static String quoted(String word) {
+        return word.matches("[A-Za-z0-9_@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}
