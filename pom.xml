@@ -222,6 +222,13 @@
   </build>
 
   <profiles>
+    <!-- Spark brings some 170 jars, which only its users should have to download. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>experiments/spark</module>
+      </modules>
+    </profile>
     <!-- The formatter, Error Prone and NullAway. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>

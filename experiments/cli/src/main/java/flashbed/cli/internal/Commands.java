@@ -11,7 +11,12 @@ final class Commands {
 
     static final List<Entry> ALL = List.of(
             new Entry("replay", "Replays a trace through caches, and compares them.", ReplayCommand::new),
-            new Entry("report", "Writes a result folder's report.html again.", catalog -> new ReportCommand()),
+            new Entry(
+                    "sweep", "Runs a study file, and resumes it after an interruption.", catalog -> new SweepCommand()),
+            new Entry(
+                    "report", "Writes report.html again, or merges a sweep's shards.", catalog -> new ReportCommand()),
+            new Entry(
+                    "classpath", "Prints the class path to compile a plug-in with.", catalog -> new ClasspathCommand()),
             new Entry("list", "Lists the caches, policies, formats, workloads and settings.", ListCommand::new));
 
     private Commands() {}

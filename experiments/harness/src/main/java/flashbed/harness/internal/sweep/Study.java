@@ -1,0 +1,233 @@
+package flashbed.harness.internal.sweep;
+
+import flashbed.device.internal.SsdSettings;
+import flashbed.harness.internal.plan.Catalog;
+import flashbed.harness.internal.plan.Grid;
+import flashbed.harness.internal.plan.Plan;
+import flashbed.harness.internal.plan.Planner;
+import flashbed.harness.internal.plan.ReplaySettings;
+import flashbed.harness.internal.plan.Traces;
+import flashbed.harness.internal.sweep.StudyNode.Field;
+import flashbed.settings.Setting;
+import flashbed.settings.SettingException;
+import flashbed.settings.internal.Values;
+import flashbed.trace.internal.read.Words;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A study file. Its plug-ins are read first, since they decide which settings there are. */
+public final class Study {
+    private static final String FORMAT_VERSION = "1";
+    private static final String VERSION = "version";
+    private static final String PLUGINS = "plugins";
+    private static final String RUNS = "runs";
+    private static final List<String> OF_WHOLE_STUDY = List.of(VERSION, PLUGINS, RUNS);
+    private static final Set<String> OPTIONS = Set.of("out", "jobs", "shard", "spark", "overwrite", "output");
+    private static final Pattern FLAG = Pattern.compile("--([a-z0-9-]+)");
+    private static final Pattern THOUSANDS = Pattern.compile("0\\d\\d.*");
+
+    private final StudyNode root;
+    private final Map<String, Field> fields;
+    private final List<Written> written = new ArrayList<>();
+
+    /** Where a setting's value stands. */
+    private record Written(String name, String value, StudyNode place) {}
+
+    public Study(Path file) {
+        this.root = StudyNode.read(file);
+        this.fields = root.fields();
+        if (fields.containsKey("phases")) {
+            throw root.error(
+                    "this is a workload, not a study; name it as the trace of a study, or use flashbed replay");
+        }
+        Field version = fields.get(VERSION);
+        if (version != null && !version.value().text(VERSION).equals(FORMAT_VERSION)) {
+            throw version.value().error("this flashbed reads studies of version " + FORMAT_VERSION + " only");
+        }
+    }
+
+    /** Where its relative paths start. */
+    public Path folder() {
+        return Objects.requireNonNull(root.file().toAbsolutePath().getParent());
+    }
+
+    public List<Path> plugins() {
+        var jars = new ArrayList<Path>();
+        Field field = fields.get(PLUGINS);
+        for (StudyNode item :
+                field == null ? List.<StudyNode>of() : field.value().items(PLUGINS)) {
+            for (String path : paths(item, PLUGINS)) {
+                jars.add(item.blamed(() -> folder().resolve(path)));
+                if (!Files.isRegularFile(folder().resolve(path))) {
+                    throw item.error(folder().resolve(path) + ": no such file; a path starts from the study's folder");
+                }
+            }
+        }
+        return jars;
+    }
+
+    /** Checks the whole study and gives its runs: the product of its axes, then each of its extra runs. */
+    public Plan plan(Catalog catalog, Traces traces, Consumer<String> notices) {
+        var common = new LinkedHashMap<>(fields);
+        common.keySet().removeAll(OF_WHOLE_STUDY);
+        Field extras = fields.get(RUNS);
+        var grids = new ArrayList<Grid>();
+        if (extras == null || common.containsKey(Plan.TRACE)) {
+            grids.addAll(grids(root, common, catalog, traces));
+        }
+        for (StudyNode extra :
+                extras == null ? List.<StudyNode>of() : extras.value().items(RUNS)) {
+            grids.addAll(grids(extra, overridden(common, extra), catalog, traces));
+        }
+        try {
+            return new Planner(catalog, traces, notices).plan(grids);
+        } catch (SettingException e) {
+            throw placed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Map<String, Field> overridden(Map<String, Field> common, StudyNode extra) {
+        var all = new LinkedHashMap<>(common);
+        for (Field field : extra.fields().values()) {
+            if (OF_WHOLE_STUDY.contains(field.key())) {
+                throw field.place().error(field.key() + " is for the whole study; move it to the top level");
+            }
+            if (!field.value().isNull()) {
+                all.put(field.key(), field);
+            } else if (all.remove(field.key()) == null) {
+                throw field.place().error("the study sets no " + field.key() + " to take back; leave it out");
+            }
+        }
+        return all;
+    }
+
+    private List<Grid> grids(StudyNode place, Map<String, Field> given, Catalog catalog, Traces traces) {
+        var values = new LinkedHashMap<String, List<String>>();
+        for (Field field : given.values()) {
+            if (!field.key().equals(Plan.TRACE)) {
+                values.put(field.key(), values(field, setting(field, catalog), catalog));
+            }
+        }
+        Field trace = given.get(Plan.TRACE);
+        if (trace == null) {
+            throw place.error("there is no trace; add one, such as trace: synthetic:gc-demo");
+        }
+        var grids = new ArrayList<Grid>();
+        for (StudyNode item : trace.value().items(Plan.TRACE)) {
+            List<List<String>> choices = item.isList()
+                    ? List.of(item.items(Plan.TRACE).stream()
+                            .map(part -> part.text(Plan.TRACE))
+                            .toList())
+                    : paths(item, Plan.TRACE).stream().map(List::of).toList();
+            for (List<String> parts : choices) {
+                if (item.blamed(() -> traces.source(parts)).readsOnce()) {
+                    throw item.error("a sweep reads its traces again, which a pipe does not allow; save it to a file");
+                }
+                grids.add(new Grid(parts, values));
+            }
+        }
+        return grids;
+    }
+
+    /** A comma separates paths, unless it is part of the name of a file. */
+    private List<String> paths(StudyNode item, String what) {
+        String text = item.text(what);
+        return item.blamed(() -> Files.exists(folder().resolve(text)))
+                ? List.of(text)
+                : Stream.of(text.split(",", -1)).map(String::strip).toList();
+    }
+
+    private static Setting<?> setting(Field field, Catalog catalog) {
+        String key = field.key();
+        if (OPTIONS.contains(key)) {
+            throw field.place().error(key + " is not part of a study; give it on the command line, as --" + key);
+        }
+        var names = new ArrayList<>(OF_WHOLE_STUDY);
+        names.add(Plan.TRACE);
+        catalog.all().forEach(setting -> names.add(setting.name()));
+        if (!names.contains(key)) {
+            String hint = Values.didYouMean(key, names);
+            throw field.place()
+                    .error("there is no setting " + Words.quote(key)
+                            + (hint.isEmpty() ? "; flashbed list names them" : hint));
+        }
+        return catalog.named(key);
+    }
+
+    private List<String> values(Field field, Setting<?> setting, Catalog catalog) {
+        String name = field.key();
+        if (!setting.isAxis()) {
+            String value = single(name, field.value());
+            written.add(new Written(name, value, field.value()));
+            return List.of(value);
+        }
+        var values = new ArrayList<String>();
+        List<StudyNode> items = field.value().items(name);
+        for (int i = 0; i < items.size(); i++) {
+            StudyNode item = items.get(i);
+            String text = item.text(name);
+            if (i > 0
+                    && item.adjoins(items.get(i - 1))
+                    && THOUSANDS.matcher(text).matches()) {
+                throw item.error("a comma separates the values of " + name + "; leave out thousands separators");
+            }
+            for (String value : item.blamed(() -> catalog.values(name, text))) {
+                written.add(new Written(name, value, item));
+                values.add(value);
+            }
+        }
+        return values;
+    }
+
+    /** A value that is made of parts, such as size classes or columns, may be written as a YAML list or map. */
+    private static String single(String name, StudyNode value) {
+        if (!value.isList() && !value.isMap()) {
+            return value.text(name);
+        }
+        if (List.of(ReplaySettings.LABEL.name(), SsdSettings.DEVICE_PATH.name()).contains(name)) {
+            throw value.error(name + " takes one value; give the others under runs, or put this one in quotes");
+        }
+        Stream<String> parts = value.isMap()
+                ? value.fields().values().stream()
+                        .map(part ->
+                                part.place().text(name) + "=" + part.value().text(name))
+                : value.items(name).stream().map(part -> part.text(name));
+        return parts.collect(Collectors.joining(","));
+    }
+
+    /** Gives a message the line of the first of the study's settings that it names, and of the value that it quotes. */
+    private SettingException placed(String message) {
+        for (Matcher flag = FLAG.matcher(message); flag.find(); ) {
+            String name = flag.group(1);
+            List<Written> named =
+                    written.stream().filter(value -> value.name().equals(name)).toList();
+            if (!named.isEmpty()) {
+                return named.stream()
+                        .filter(value -> isNamedIn(message, value))
+                        .findFirst()
+                        .orElse(named.get(0))
+                        .place()
+                        .error(message);
+            }
+        }
+        return new SettingException(root.file() + ": " + message);
+    }
+
+    private static boolean isNamedIn(String message, Written value) {
+        String pattern = "--" + value.name() + " '?" + Pattern.quote(value.value()) + "(?![\\w.-])";
+        return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE)
+                .matcher(message)
+                .find();
+    }
+}

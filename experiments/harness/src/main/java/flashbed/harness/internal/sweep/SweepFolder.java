@@ -1,0 +1,230 @@
+package flashbed.harness.internal.sweep;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import flashbed.harness.internal.plan.Plan;
+import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.results.ResultFolder;
+import flashbed.harness.internal.results.Row;
+import flashbed.harness.internal.results.RowWriter;
+import flashbed.harness.internal.results.RunResult;
+import flashbed.settings.SettingException;
+import flashbed.trace.internal.read.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A result folder that a study has claimed, with a file for each of its finished runs. */
+final class SweepFolder implements AutoCloseable {
+    static final String STATE = "sweep";
+
+    private static final String RUNS = STATE + "/runs";
+    private static final String ENDING = ".jsonl";
+
+    private final ResultFolder folder;
+    private final Roster roster;
+    private final FolderLock lock;
+    private final Map<Intent, SavedRun> superseded = new HashMap<>();
+
+    private SweepFolder(ResultFolder folder, Roster roster, Consumer<String> notices) {
+        this.folder = folder;
+        this.roster = roster;
+        this.lock = new FolderLock(folder.path().resolve(STATE).resolve("lock"), notices);
+    }
+
+    /**
+     * Takes the folder for a shard of a study, unless that would lose a result or disturb another process.
+     *
+     * @param runs the roster's runs, as far as they are known
+     * @param overwrite whether to delete the results that are not of this study
+     */
+    static SweepFolder claim(
+            Path path, Roster roster, List<RunSpec> runs, Shard shard, boolean overwrite, Consumer<String> notices) {
+        var folder = new ResultFolder(path);
+        folder.checkWritable();
+        if (!overwrite && !Files.exists(path.resolve(STATE))) {
+            // Before the lock file is made, so that a refusal leaves no trace.
+            refuseForeignResults(path);
+        }
+        var claimed = new SweepFolder(folder, roster, notices);
+        try {
+            return claimed.lock.inTurn(() -> claimed.enter(runs, shard, overwrite));
+        } catch (RuntimeException e) {
+            claimed.close();
+            throw e;
+        }
+    }
+
+    private SweepFolder enter(List<RunSpec> runs, Shard shard, boolean overwrite) {
+        Path path = folder.path();
+        Roster earlier = Roster.read(path);
+        boolean changes = earlier == null || !earlier.isSameStudy(roster);
+        if ((changes && !lock.isIdle()) || !lock.take(shard)) {
+            throw new SettingException(
+                    "--out " + path + ": another sweep is at work there; wait for it to end, or name another folder");
+        }
+        if (!overwrite) {
+            refuseForeignResults(path);
+            if (earlier != null && changes) {
+                refuseLosses(earlier, runs);
+            }
+        } else if (changes || foreignResults(path) != null) {
+            deleteOtherResults();
+        }
+        roster.write(folder);
+        if (shard.equals(Shard.WHOLE)) {
+            deleteRuns(name -> name.endsWith(".partial"));
+        }
+        return this;
+    }
+
+    private static void refuseForeignResults(Path path) {
+        String name = foreignResults(path);
+        if (name != null) {
+            throw new SettingException("--out " + path + " already holds a " + name
+                    + " that is not of this study; name another folder, or give --overwrite to replace it");
+        }
+    }
+
+    /** A file of results that the folder's saved runs do not account for, if there is one. */
+    static @Nullable String foreignResults(Path path) {
+        Roster roster = Roster.read(path);
+        if (roster == null) {
+            return Stream.concat(ResultFolder.FILES.stream(), Stream.of(Roster.FILE))
+                    .filter(name -> Files.exists(path.resolve(name)))
+                    .findFirst()
+                    .orElse(null);
+        }
+        try {
+            Set<String> planned = new HashSet<>(roster.runs());
+            JsonNode listed =
+                    SavedRun.JSON.readTree(path.resolve(ResultFolder.MANIFEST).toFile());
+            for (JsonNode run : listed.path("runs")) {
+                String id = run.path("run").asText();
+                if (!planned.contains(id) && !Files.exists(fileOf(path, id))) {
+                    return ResultFolder.MANIFEST;
+                }
+            }
+            return null;
+        } catch (IOException e) {
+            // No sweep has got as far as its results.
+            return null;
+        }
+    }
+
+    /** A study is the earlier one, grown, if it still asks for every run that has been saved. */
+    private void refuseLosses(Roster earlier, List<RunSpec> runs) {
+        Set<String> ids = new HashSet<>(roster.runs());
+        Set<Intent> intents = runs.stream().map(Intent::of).collect(Collectors.toSet());
+        var lost = new ArrayList<RunSpec>();
+        for (String id : earlier.runs()) {
+            SavedRun saved = ids.contains(id) ? null : read(id);
+            if (saved != null && intents.contains(Intent.of(saved.spec()))) {
+                superseded.put(Intent.of(saved.spec()), saved);
+            } else if (saved != null) {
+                lost.add(saved.spec());
+            }
+        }
+        if (!lost.isEmpty()) {
+            var names = new ArrayList<>(List.of(Plan.TRACE));
+            names.addAll(lost.get(0).typed().keySet());
+            throw new SettingException("--out " + folder.path() + " holds " + Words.count(lost.size(), "run")
+                    + " that this study does not have, such as " + new Plan(lost, names).describe(lost.get(0))
+                    + "; name another folder, or give --overwrite to delete what is not of this study");
+        }
+    }
+
+    private void deleteOtherResults() {
+        ResultFolder.FILES.forEach(name -> delete(folder.path().resolve(name)));
+        Set<String> kept = roster.runs().stream().map(id -> id + ENDING).collect(Collectors.toSet());
+        deleteRuns(name -> name.endsWith(ENDING) && !kept.contains(name));
+    }
+
+    private void deleteRuns(Predicate<String> byName) {
+        Path runs = folder.path().resolve(RUNS);
+        for (String name : Objects.requireNonNullElse(runs.toFile().list(), new String[0])) {
+            if (byName.test(name)) {
+                delete(runs.resolve(name));
+            }
+        }
+    }
+
+    private static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot delete " + file, e);
+        }
+    }
+
+    static Path fileOf(Path folder, String id) {
+        return folder.resolve(nameOf(id));
+    }
+
+    private static String nameOf(String id) {
+        return RUNS + "/" + id + ENDING;
+    }
+
+    @Nullable
+    SavedRun read(String id) {
+        return SavedRun.read(fileOf(folder.path(), id));
+    }
+
+    boolean hasFile(String id) {
+        return Files.exists(fileOf(folder.path(), id));
+    }
+
+    /** The saved run that was asked for in the same words as {@code run}, but came to other settings. */
+    @Nullable
+    SavedRun supersededBy(RunSpec run) {
+        return superseded.get(Intent.of(run));
+    }
+
+    void save(String id, ResultFolder.Content content) {
+        folder.replace(nameOf(id), content);
+    }
+
+    /**
+     * Writes the folder's results from those that {@code gather} finds, while no other shard does, and gives them.
+     *
+     * @param extra arguments that this process added to the study's command
+     * @param last writes what is made from the other files
+     */
+    List<RunResult> publish(Supplier<List<RunResult>> gather, List<String> extra, Consumer<ResultFolder> last) {
+        return lock.inTurn(() -> {
+            List<RunResult> results = gather.get();
+            if (results.isEmpty()) {
+                return results;
+            }
+            var command = new ArrayList<>(roster.command());
+            command.addAll(List.of("--out", folder.path().toString()));
+            command.addAll(results.size() == roster.runs().size() ? List.of() : extra);
+            folder.write(results, roster.axes(), command);
+            if (SeedSummary.appliesTo(roster.axes())) {
+                List<Row> rows =
+                        SeedSummary.of(results).stream().map(SeedSummary::row).toList();
+                folder.replace(ResultFolder.SUMMARY, out -> RowWriter.csv(rows, out));
+            }
+            last.accept(folder);
+            return results;
+        });
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+}
