@@ -6,17 +6,17 @@ import flashbed.trace.internal.read.Bits;
 import flashbed.trace.internal.read.Words;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Applies {@code --sample}, {@code --limit}, {@code --repeat} and {@code --rate}, in that order. */
 final class ShapedStream implements TraceStream {
     /** Keeps the choice of keys apart from whatever else hashes the same ids. */
     private static final long SAMPLE_SALT = 0x73616d706c696e67L;
 
-    private final Supplier<Map<String, String>> checksums;
     private final List<Part> parts;
     private final TraceOptions options;
-    private final boolean hash;
+    private final @Nullable TraceSource hashed;
+    private final TraceSource.@Nullable Watcher watcher;
     private Reading reading;
     private TimeSpreader spreader;
     private int repeatsDone;
@@ -25,12 +25,17 @@ final class ShapedStream implements TraceStream {
     private long shiftNs;
     private long lastNs;
 
-    ShapedStream(Supplier<Map<String, String>> checksums, List<Part> parts, TraceOptions options, boolean hash) {
-        this.checksums = checksums;
+    /** {@code hashed} is the source of the parts, if their checksums are wanted. */
+    ShapedStream(
+            List<Part> parts,
+            TraceOptions options,
+            @Nullable TraceSource hashed,
+            TraceSource.@Nullable Watcher watcher) {
         this.parts = parts;
         this.options = options;
-        this.hash = hash;
-        this.reading = new Reading(parts, options, hash);
+        this.hashed = hashed;
+        this.watcher = watcher;
+        this.reading = new Reading(parts, options, hashed != null);
         this.spreader = new TimeSpreader(reading, TimeSpreader.LOOK_AHEAD);
     }
 
@@ -50,6 +55,9 @@ final class ShapedStream implements TraceStream {
                 setTimes(batch);
                 inRepeat += batch.count;
                 delivered += batch.count;
+                if (watcher != null) {
+                    watcher.update(progress(), delivered);
+                }
                 return true;
             }
         }
@@ -132,7 +140,7 @@ final class ShapedStream implements TraceStream {
         }
         if (options.objectBytes() == 0
                 && parts.stream().anyMatch(part -> !part.traits().hasSizes())) {
-            notices.add("The trace has no sizes, so each value counts as "
+            notices.add("The trace has no sizes. Where one is needed, a value counts as "
                     + Words.count(RequestQueue.DEFAULT_OBJECT_BYTES, "byte") + "; --object-size sets another.");
         }
         return notices;
@@ -145,7 +153,7 @@ final class ShapedStream implements TraceStream {
 
     @Override
     public Map<String, String> checksums() {
-        return hash ? checksums.get() : Map.of();
+        return hashed == null ? Map.of() : hashed.checksums();
     }
 
     @Override

@@ -85,10 +85,25 @@ public final class TraceSource {
 
     /** Starts a pass. With {@code checksums}, the inputs are hashed as they are read. */
     public TraceStream open(TraceOptions options, boolean checksums) {
+        return open(options, checksums, null);
+    }
+
+    /** Starts a pass that tells {@code watcher} of each batch. */
+    public TraceStream open(TraceOptions options, Watcher watcher) {
+        return open(options, false, watcher);
+    }
+
+    /** Follows a pass. */
+    public interface Watcher {
+        /** {@code share} is {@link TraceStream#progress()}. */
+        void update(double share, long requests);
+    }
+
+    private TraceStream open(TraceOptions options, boolean checksums, @Nullable Watcher watcher) {
         if (options.repeat() > 1 && readsOnce()) {
             throw new TraceException("--repeat reads the trace again, which a pipe does not allow; save it to a file");
         }
-        return new ShapedStream(this::checksums, parts(options.format(), options.columns()), options, checksums);
+        return new ShapedStream(parts(options.format(), options.columns()), options, checksums ? this : null, watcher);
     }
 
     /** Reads the trace through, in bounded memory. */

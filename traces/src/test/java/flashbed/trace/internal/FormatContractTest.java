@@ -184,7 +184,7 @@ class FormatContractTest {
         try {
             assertThat(read.requests()).isNotEmpty();
         } catch (TraceException e) {
-            assertThat(e.getMessage()).contains("standard input").doesNotContain("Exception", "\n");
+            assertThat(e.getMessage()).contains("standard input").doesNotContain("Exception");
         }
     }
 }

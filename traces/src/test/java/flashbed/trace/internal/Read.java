@@ -151,7 +151,7 @@ public final class Read {
 
     public static List<Request> generated(Workload workload) {
         return drain(new ShapedStream(
-                        Map::of, List.of(new Part.Generated("workload", workload)), TraceOptions.defaults(), false))
+                        List.of(new Part.Generated("workload", workload)), TraceOptions.defaults(), null, null))
                 .requests();
     }
 

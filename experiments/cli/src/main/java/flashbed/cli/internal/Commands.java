@@ -1,6 +1,8 @@
 package flashbed.cli.internal;
 
 import flashbed.cli.internal.report.ReportCommand;
+import flashbed.cli.internal.trace.InfoCommand;
+import flashbed.cli.internal.trace.WriteCommand;
 import flashbed.harness.internal.plan.Catalog;
 import java.util.List;
 import java.util.function.Function;
@@ -17,6 +19,10 @@ final class Commands {
                     "report", "Writes report.html again, or merges a sweep's shards.", catalog -> new ReportCommand()),
             new Entry(
                     "classpath", "Prints the class path to compile a plug-in with.", catalog -> new ClasspathCommand()),
+            new Entry(
+                    "trace info", "Describes a trace: operations, keys, sizes, TTLs, rate and skew.", InfoCommand::new),
+            new Entry("trace convert", "Writes a trace as Twitter CSV or oracleGeneral.", WriteCommand::convert),
+            new Entry("trace generate", "Writes a workload's requests as a trace file.", WriteCommand::generate),
             new Entry("list", "Lists the caches, policies, formats, workloads and settings.", ListCommand::new));
 
     private Commands() {}

@@ -23,14 +23,18 @@ public final class TimeIdSize implements TextFormat {
     public Decoder decoder(List<String> header, Map<String, String> settings) {
         TimeColumn time = new TimeColumn(0, Role.TIME);
         return (row, out) -> {
+            if (row.fields() > 3) {
+                out.notice(
+                        "The columns were read as time, id and size, and any others not at all. If that is wrong, give --columns.");
+            }
             time.report(row, out);
             out.request(Op.GET, row.id(1), 0, row.number(2), 0);
         };
     }
 
-    /** Several block formats are five numbers too, and a word in the fourth place may be an operation. */
+    /** Several block formats are five numbers too, and four columns with a word in them could be anything. */
     @Override
     public boolean recognizes(Row row) {
-        return row.fields() == 3 || (row.fields() == 4 && row.text(3).matches("-?\\d+"));
+        return row.fields() == 3 || (row.fields() == 4 && (row.text(1) + " " + row.text(3)).matches("\\d+ -?\\d+"));
     }
 }

@@ -8,6 +8,7 @@ import flashbed.trace.TraceException;
 import flashbed.trace.TraceFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -20,8 +21,10 @@ public final class Detection {
 
     public static final String COLUMNS = "columns";
 
+    private static final String KEYS = "keys";
+
     /** Formats that fit many files, and so are tried last, in this order. */
-    private static final List<String> GENERAL = List.of(CSV, "time-id-size", "keys");
+    private static final List<String> GENERAL = List.of(CSV, "time-id-size", KEYS);
 
     private final Input input;
     private final @Nullable String columns;
@@ -134,45 +137,60 @@ public final class Detection {
             }
         }
         if (best.size() > 1) {
-            throw ambiguous(best);
+            throw ambiguous(best, "");
         }
         return best.isEmpty() ? general(trials) : best.get(0);
     }
 
     private Trial general(List<Trial> trials) {
         List<Trial> readers = new ArrayList<>();
-        Trial closest = null;
         for (Trial next : trials) {
-            String name = next.format().name();
-            // A header that names a key settles it; under any other header, the order of columns is anyone's guess.
-            if (name.equals(CSV)
-                    ? next.refusal() == null
-                    : GENERAL.contains(name)
-                            && next.fit() > 0
-                            && sample().header().isEmpty()) {
+            if (settles(next)) {
                 return next;
             }
-            // Any line at all can be a key, so that is worth suggesting only when no row looks like a record.
-            boolean anyLine = name.equals("keys")
-                    && sample().data().get(sample().data().size() - 1).numericFields() > 0;
-            if (next.reads() && !anyLine && next.format() instanceof TextFormat) {
+            if (next.reads() && isWorthSuggesting(next.format())) {
                 readers.add(next);
-            } else if (next.firstProblem() != null && next.decoded() > (closest == null ? 0 : closest.decoded())) {
-                closest = next;
             }
         }
         if (!readers.isEmpty()) {
-            throw ambiguous(readers);
+            throw ambiguous(readers, nearMisses(trials));
         }
-        String hint = closest == null || !head.isText()
-                ? ""
-                : " As " + closest.format().name() + ", " + closest.firstProblem() + ".";
-        throw new TraceException("its format is not known" + firstLine() + "." + hint + " Name one with --format ("
-                + names(trials, ", ") + ")" + orColumns());
+        throw new TraceException("its format is not known" + firstLine() + "." + nearMisses(trials)
+                + " Name one with --format (" + names(trials, ", ") + ")" + orColumns());
     }
 
-    private TraceException ambiguous(List<Trial> candidates) {
-        return new TraceException("its format is not certain" + firstLine() + ". It could be "
+    /** A header that names a key settles it. Under any other header, the order of columns is anyone's guess. */
+    private boolean settles(Trial general) {
+        String name = general.format().name();
+        return name.equals(CSV)
+                ? general.refusal() == null
+                : GENERAL.contains(name)
+                        && general.fit() > 0
+                        && sample().header().isEmpty();
+    }
+
+    /** Any bytes can be records. Any line can be a key too, but hardly one with numbers in it. */
+    private boolean isWorthSuggesting(TraceFormat format) {
+        return format instanceof TextFormat
+                && (!format.name().equals(KEYS) || sample().data().stream().allMatch(row -> row.numericFields() == 0));
+    }
+
+    /** What stops the formats that have the right number of columns. */
+    private static String nearMisses(List<Trial> trials) {
+        Map<String, List<Trial>> byProblem = new LinkedHashMap<>();
+        for (Trial next : trials) {
+            String problem = next.firstProblem();
+            if (problem != null && problem.contains(TextRow.IN_COLUMN)) {
+                byProblem.computeIfAbsent(problem, unused -> new ArrayList<>()).add(next);
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        byProblem.forEach((problem, some) -> text.append("\n  As " + names(some, " or ") + ", " + problem + "."));
+        return text.isEmpty() ? "" : text + "\n ";
+    }
+
+    private TraceException ambiguous(List<Trial> candidates, String nearMisses) {
+        return new TraceException("its format is not certain" + firstLine() + "." + nearMisses + " It could be "
                 + names(candidates, " or ") + "; say which with --format" + orColumns());
     }
 

@@ -23,6 +23,9 @@ sealed class Fields permits TextRow {
     /** Fields up to the last that is not empty; 0 for a blank line or a comment. */
     int filled;
 
+    /** For a line with no fields: whether it starts like {@code #tag} or {@code #N/A}, which may have been data. */
+    boolean doubtfulComment;
+
     private final byte delimiter;
     private int lineStart;
     private int lineEnd;
@@ -82,7 +85,9 @@ sealed class Fields permits TextRow {
             at += 3;
         }
         at = skipBlanks(at);
+        doubtfulComment = false;
         if (bytes[at] == '#') {
+            doubtfulComment = bytes[at + 1] > '#';
             return;
         }
         while (true) {

@@ -53,6 +53,8 @@ final class TextReader implements Feed {
             } catch (TraceException | IllegalArgumentException e) {
                 reject(e);
             }
+        } else if (line > linesAboveData && row.doubtfulComment) {
+            out.ignore("a # in front, which marks a comment");
         }
         return true;
     }

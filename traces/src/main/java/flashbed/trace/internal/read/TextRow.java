@@ -19,6 +19,9 @@ import java.util.List;
 
 /** Reads the values of a line's fields straight from its bytes. */
 final class TextRow extends Fields implements Row {
+    /** Marks a complaint about one field, as against the number of them. */
+    static final String IN_COLUMN = " in column ";
+
     private static final List<String> OP_WORDS = List.of(
             "get",
             "set",
@@ -112,7 +115,7 @@ final class TextRow extends Fields implements Row {
         long value = Digits.parse(bytes, start(field), ends[field]);
         if (value < 0) {
             // Data frames and spreadsheets write 100 as 100.0.
-            value = scaled(field, 1, true);
+            value = Digits.scaled(bytes, starts[field], ends[field], 1, true);
             if (value < 0) {
                 throw expected("a whole number, 0 or more,", field);
             }
@@ -122,46 +125,31 @@ final class TextRow extends Fields implements Row {
 
     @Override
     public long timeNs(int field, long unitNs) {
-        long timeNs = times(Digits.parse(bytes, start(field), ends[field]), unitNs);
+        long timeNs = Digits.times(Digits.parse(bytes, start(field), ends[field]), unitNs);
         if (timeNs < 0) {
-            timeNs = scaled(field, unitNs, false);
+            timeNs = Digits.scaled(bytes, starts[field], ends[field], unitNs, false);
         }
         return timeNs < 0 ? dateNs(field) : timeNs;
     }
 
-    /** A decimal fraction times {@code unit}, or a negative number. */
-    private long scaled(int field, long unit, boolean exact) {
-        int point = starts[field];
-        while (point < ends[field] && bytes[point] != '.') {
-            point++;
-        }
-        long value = times(Digits.parse(bytes, starts[field], point), unit);
-        for (int at = point + 1; at < ends[field] && value >= 0; at++) {
-            int digit = bytes[at] - '0';
-            unit /= 10;
-            value = digit < 0 || digit > 9 || (exact && unit == 0 && digit != 0) ? -1 : value + digit * unit;
-        }
-        return value;
-    }
-
-    private static long times(long value, long unit) {
-        return Math.multiplyHigh(value, unit) == 0 ? value * unit : -1;
-    }
-
     private long dateNs(int field) {
-        String text = text(field);
-        if (text.indexOf(':') < 0) {
-            throw expected("a time, 0 or more and under 292 years,", field);
-        }
         try {
+            // Detection tries every format's time column, and the date classes are slow to load.
+            if (text(field).indexOf(':') < 0) {
+                throw notATime(field);
+            }
             var date = DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                    text.replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
+                    text(field).replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
             Instant instant =
                     date instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(date);
             return Duration.between(Instant.EPOCH, instant).toNanos();
         } catch (DateTimeException | ArithmeticException e) {
-            throw expected("a time, as a number or like 2024-01-31T12:00:00,", field);
+            throw notATime(field);
         }
+    }
+
+    private TraceException notATime(int field) {
+        return expected("a time under 292 years, such as 12.5, or a date such as 2024-01-31T12:00:00,", field);
     }
 
     @Override
@@ -264,7 +252,6 @@ final class TextRow extends Fields implements Row {
     }
 
     private TraceException expected(String what, int field) {
-        return new TraceException(
-                "expected " + what + " in column " + (field + 1) + ", found " + Words.quote(text(field)));
+        return new TraceException("expected " + what + IN_COLUMN + (field + 1) + ", found " + Words.quote(text(field)));
     }
 }

@@ -107,10 +107,6 @@ public final class Trial implements RequestSink {
         return firstProblem;
     }
 
-    int decoded() {
-        return decoded;
-    }
-
     /** Whether the format can read most of the rows. A few may be bad, and get their error when they are reached. */
     boolean reads() {
         return isMost(decoded);

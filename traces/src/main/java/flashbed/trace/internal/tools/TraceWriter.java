@@ -91,17 +91,15 @@ public final class TraceWriter {
         return target.toRealPath();
     }
 
-    /** Writes to {@code out} and leaves it open. oracleGeneral needs room for a copy in {@code scratchFolder}. */
+    /** Writes to {@code out}. oracleGeneral needs room for a copy in {@code scratchFolder}. */
     public Written write(TraceStream stream, OutputStream out, Path scratchFolder) throws IOException {
         Encoder encoder = oracle ? new OracleEncoder(scratchFolder, OracleEncoder.KEYS_PER_PASS) : new TwitterEncoder();
         List<String> notices = new ArrayList<>();
         if (!zstd) {
             return new Written(encoder.write(stream, out, notices), notices);
         }
-        // After a failure the frame stays unfinished, so that what reached a pipe cannot pass for a whole trace.
-        var compressed = new ZstdOutputStreamNoFinalizer(out).setChecksum(true);
-        long requests = encoder.write(stream, compressed, notices);
-        compressed.closeWithoutClosingParentStream();
-        return new Written(requests, notices);
+        try (var compressed = new ZstdOutputStreamNoFinalizer(out)) {
+            return new Written(encoder.write(stream, compressed.setChecksum(true), notices), notices);
+        }
     }
 }

@@ -71,6 +71,27 @@ class DetectionTest {
     }
 
     @Test
+    void aCommentThatMayHaveBeenDataIsCounted() {
+        assertThat(lines("key,size/a,1/# a note/#hashtag,2/b,3").outcome().notices())
+                .containsExactly("Left out 1 row with a # in front, which marks a comment.");
+    }
+
+    @Test
+    void aFileThatNearlyHasAFormatIsToldWhatStopsIt() {
+        assertThat(lines("0,W,\"4,096\",512,77").error())
+                .contains("As alibaba or time-id-size, line 1: expected a whole number", "'4,096'");
+        assertThat(lines("0,W,4096,512,").error()).contains("alibaba, line 1: expected a time");
+    }
+
+    @Test
+    void aFourthColumnIsNotDroppedWithoutAWord() {
+        assertThat(lines("0,1,20,300").outcome().notices())
+                .singleElement()
+                .asString()
+                .contains("time, id and size");
+    }
+
+    @Test
     void anAmbiguousFileGetsItsCandidates() {
         assertThat(lines("10 0 4096 1 1/11 0 8192 0 1").error())
                 .contains("could be tencent or time-id-size", "--format", "--columns");

@@ -38,7 +38,7 @@ class TextRowTest {
 
     @Property(seed = "3", tries = 5000)
     void numbersAgreeWithTheJdk(
-            @ForAll @NumericChars @Chars({'/', ':', 'e', '-'}) @StringLength(min = 1, max = 19) String text) {
+            @ForAll @NumericChars @Chars({'/', ':', 'x', '-'}) @StringLength(min = 1, max = 19) String text) {
         if (text.matches("\\d+") && new BigInteger(text).bitLength() < 64) {
             assertThat(row("1," + text + ",1").number(1)).isEqualTo(Long.parseLong(text));
         } else {
@@ -61,7 +61,16 @@ class TextRowTest {
     void aWholeNumberMayHaveOnlyZerosAfterItsPoint() {
         assertThat(row("100.00").number(0)).isEqualTo(100);
         assertThatThrownBy(() -> row("100.5").number(0)).hasMessageContaining("column 1, found '100.5'");
-        assertThatThrownBy(() -> row("1.28166E+17").number(0)).isInstanceOf(TraceException.class);
+    }
+
+    @Test
+    void anExponentIsReadUnlessItHidesLostDigits() {
+        assertThat(row("1e+05").number(0)).isEqualTo(100_000);
+        assertThat(row("1.28166372000000001E+17").number(0)).isEqualTo(128_166_372_000_000_001L);
+        assertThat(row("2.5e-05").timeNs(0, RequestSink.SECOND_NS)).isEqualTo(25_000);
+        for (String text : List.of("1.28166E+17", "1.5e0", "9e99", "-1e1")) {
+            assertThatThrownBy(() -> row(text).number(0)).as(text).isInstanceOf(TraceException.class);
+        }
     }
 
     @Test
