@@ -40,10 +40,9 @@ final class TimeSpreader {
         RequestBatch in = entry.batch();
         int count = in.count;
         tickNs = entry.tickNs();
-        if (tickNs == 1) {
+        if (tickNs == 1 && in.timesNs[0] >= windowEndNs) {
             // The clock can be no finer.
             System.arraycopy(in.timesNs, 0, out.timesNs, 0, count);
-            finishWindow(out, 0, count);
         } else {
             for (int i = finishWindow(out, 0, count); i < count; i = finishWindow(out, i, count)) {
                 openWindow(in, i);
@@ -73,7 +72,8 @@ final class TimeSpreader {
         long timeNs = first.timesNs[from];
         if (timeNs != tickStartNs) {
             tickStartNs = timeNs;
-            windowEndNs = timeNs;
+            // An overfull tick may have been spread past a finer time that lay beyond the look-ahead.
+            windowEndNs = Math.max(windowEndNs, timeNs);
             requestsInLastTick = requestsInTick;
             requestsInTick = 0;
         }

@@ -20,6 +20,8 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TimeTest {
     private static final long SECOND = RequestSink.SECOND_NS;
@@ -99,6 +101,18 @@ class TimeTest {
         for (int i = 0; i < perSecond; i += 999) {
             assertThat(times.get(perSecond + i)).isCloseTo(SECOND + i * SECOND / perSecond, within(10L));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1", "0.000000001"})
+    void theClockHoldsWhenAFinerTimeFollowsAnOverfullTick(String finer) {
+        Read.Outcome outcome = Read.text(rows(0).repeat(TimeSpreader.LOOK_AHEAD + 9000)
+                        + rows(finer).repeat(9000))
+                .outcome();
+
+        assertThat(outcome.requests().get(outcome.requests().size() - 1).timeNs())
+                .isBetween(SECOND / 2, SECOND);
+        assertThat(outcome.notices()).singleElement().asString().contains("share one timestamp", "--rate");
     }
 
     @Test
