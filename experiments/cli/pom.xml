@@ -49,6 +49,23 @@
             </manifest>
           </archive>
         </configuration>
+        <executions>
+          <!-- The Spark module's tests build their studies and plug-ins with the same helpers. -->
+          <execution>
+            <id>test-helpers</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <!-- The launcher compiles no tests, but Maven still wants this jar for the Spark module. -->
+              <skip>false</skip>
+              <includes>
+                <include>**/sweep/Lab*.class</include>
+                <include>**/sweep/Jars.class</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
