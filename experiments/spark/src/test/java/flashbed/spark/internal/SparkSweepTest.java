@@ -1,20 +1,21 @@
 package flashbed.spark.internal;
 
-import java.util.stream.Collectors;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import flashbed.cli.internal.Main;
 import flashbed.cli.internal.sweep.Jars;
 import flashbed.cli.internal.sweep.Lab;
-import java.util.List;
-import flashbed.cli.internal.Main;
-import java.util.Map;
-import java.nio.file.Path;
 import flashbed.harness.internal.plan.RunSpec;
-import org.junit.jupiter.api.io.TempDir;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Starts the packaged jars in processes of their own. Everything listens on 127.0.0.1 only. */
 @Timeout(400)
@@ -32,14 +33,30 @@ class SparkSweepTest {
     @Test
     void executorProcessesGiveTheRowsOfALocalSweepThroughSparkSubmit() throws Exception {
         Path examples = Jars.examples(lab);
-        Jars.gc(lab, "broken", "knob", "throw new IllegalStateException(\"in \" + System.getProperty(\"sun.java.command\")) {};");
+        Jars.gc(
+                lab,
+                "broken",
+                "knob",
+                "throw new IllegalStateException(\"in \" + System.getProperty(\"sun.java.command\")) {};");
         lab.write("access.log", Jars.ACCESS_LOG);
         lab.study("plugins: broken.jar", Jars.STUDY_OF_EXAMPLES + "  - {gc: broken}");
         lab.sweep("local", "--plugins", examples).expect(1);
 
-        String said = run(1, SPARK_JARS, "org.apache.spark.deploy.SparkSubmit", "--master", "local-cluster[2,1,1024]",
-                "--conf", "spark.executor.extraJavaOptions=-XX:+UseSerialGC -XX:TieredStopAtLevel=1",
-                JAR, "sweep", "study.yaml", "--out", "spark", "--plugins", "examples.jar");
+        String said = run(
+                1,
+                SPARK_JARS,
+                "org.apache.spark.deploy.SparkSubmit",
+                "--master",
+                "local-cluster[2,1,1024]",
+                "--conf",
+                "spark.executor.extraJavaOptions=-XX:+UseSerialGC -XX:TieredStopAtLevel=1",
+                JAR,
+                "sweep",
+                "study.yaml",
+                "--out",
+                "spark",
+                "--plugins",
+                "examples.jar");
 
         assertThat(said).containsPattern("flashbed: .*gc=broken.* in \\S+CoarseGrainedExecutorBackend");
         assertThat(lab.cells("spark", "run")).hasSize(11);
@@ -48,11 +65,21 @@ class SparkSweepTest {
 
     @Test
     void aStudyBegunLocallyEndsOnSpark() throws Exception {
-        lab.study("flash: 8MiB", "gc: [quick, normal]", "seed: [1, 2]").sweep("local").expect(0);
+        lab.study("flash: 8MiB", "gc: [quick, normal]", "seed: [1, 2]")
+                .sweep("local")
+                .expect(0);
         lab.sweep("spark", "--shard", "1/2").expect(0);
 
-        String said = run(0, JAR + File.pathSeparator + SPARK_JARS, Main.class.getName(),
-                "sweep", "study.yaml", "--out", "spark", "--spark", "local[2]");
+        String said = run(
+                0,
+                JAR + File.pathSeparator + SPARK_JARS,
+                Main.class.getName(),
+                "sweep",
+                "study.yaml",
+                "--out",
+                "spark",
+                "--spark",
+                "local[2]");
 
         assertThat(said).contains("2 saved, 2 to do");
         lab.assertSameResults("spark", "local");
@@ -61,8 +88,16 @@ class SparkSweepTest {
     @Test
     void runsThatShareADevicePathShareABatch() {
         List<RunSpec> runs = IntStream.range(0, 12)
-                .mapToObj(i -> new RunSpec("r" + i, List.of("t"), "t", Map.of(), Map.of(), Map.of(),
-                        Map.of("device-path", i % 2 == 0 ? "disk" : ""), 0, 0))
+                .mapToObj(i -> new RunSpec(
+                        "r" + i,
+                        List.of("t"),
+                        "t",
+                        Map.of(),
+                        Map.of(),
+                        Map.of(),
+                        Map.of("device-path", i % 2 == 0 ? "disk" : ""),
+                        0,
+                        0))
                 .toList();
         assertThat(SparkCluster.batches(runs, 3))
                 .extracting(batch -> batch.stream().map(RunSpec::id).collect(Collectors.joining(" ")))
@@ -70,17 +105,24 @@ class SparkSweepTest {
     }
 
     private String run(int status, String classPath, String... arguments) throws Exception {
-        ProcessBuilder java = lab.java("log", classPath,
-                "-Dspark.driver.host=127.0.0.1", "-Dspark.driver.bindAddress=127.0.0.1", "-Dspark.ui.enabled=false",
-                "-Dspark.master.rest.enabled=false", "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "--add-opens=java.base/java.nio=ALL-UNNAMED");
+        ProcessBuilder java = lab.java(
+                "log",
+                classPath,
+                "-Dspark.driver.host=127.0.0.1",
+                "-Dspark.driver.bindAddress=127.0.0.1",
+                "-Dspark.ui.enabled=false",
+                "-Dspark.master.rest.enabled=false",
+                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                "--add-opens=java.base/java.nio=ALL-UNNAMED");
         java.command().addAll(List.of(arguments));
         lab.write("home/RELEASE", "");
         Files.createSymbolicLink(lab.path("home/jars"), DIST.resolve("home/jars"));
-        java.environment().putAll(Map.of(
-                "SPARK_HOME", lab.path("home").toString(),
-                "SPARK_SCALA_VERSION", "2.13",
-                "SPARK_LOCAL_IP", "127.0.0.1",
-                "SPARK_LOCAL_HOSTNAME", "127.0.0.1"));
+        java.environment()
+                .putAll(Map.of(
+                        "SPARK_HOME", lab.path("home").toString(),
+                        "SPARK_SCALA_VERSION", "2.13",
+                        "SPARK_LOCAL_IP", "127.0.0.1",
+                        "SPARK_LOCAL_HOSTNAME", "127.0.0.1"));
         Process driver = java.start();
         try {
             int actual = driver.waitFor();
@@ -90,6 +132,7 @@ class SparkSweepTest {
         } finally {
             driver.descendants().forEach(ProcessHandle::destroyForcibly);
             driver.destroyForcibly();
+            Files.delete(lab.path("home/jars"));
         }
     }
 }

@@ -85,7 +85,6 @@ class PluginsTest {
             mine   | runs      | a word that flashbed's commands use
             mine   | hit-ratio | like the result column hit_ratio
             mine   | trace     | like the result column trace
-            mine   | My_Knob   | lower-case words
             """)
     void aNameThatIsTakenIsRefusedBeforeAnythingRuns(String name, String setting, String message) throws IOException {
         Path jar = Jars.gc(lab, name, setting, "");

@@ -245,7 +245,9 @@ public final class Planner {
             for (RunSpec run : runs) {
                 // A setting that was left out is part of the comparison; one that is merely unused is not.
                 if (name.equals(Plan.TRACE) || run.used().containsKey(name)) {
-                    values.add(name.equals(Plan.TRACE) ? run.traceName() : run.value(name));
+                    // One share is one value, whatever it comes to on each trace or with each seed.
+                    String shown = Plan.shown(run, name);
+                    values.add(name.equals(Plan.TRACE) || isShareOfTrace(name, shown) ? shown : run.value(name));
                 }
             }
             if (values.size() > 1) {
