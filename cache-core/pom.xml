@@ -16,5 +16,9 @@
       <groupId>flashbed</groupId>
       <artifactId>device-sim</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.dynatrace.hash4j</groupId>
+      <artifactId>hash4j</artifactId>
+    </dependency>
   </dependencies>
 </project>

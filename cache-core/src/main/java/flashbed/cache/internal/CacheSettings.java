@@ -22,9 +22,13 @@ public final class CacheSettings {
                     "dram",
                     "The size of a DRAM-only cache, or of the LRU in front of a flash cache; or a share of the"
                             + " trace's unique bytes.")
-            .whenAbsent("no LRU in front");
+            .whenAbsent("no LRU in front; flash / 128 for kangaroo");
+    public static final Setting<Long> DRAM_BUDGET = Setting.size(
+                    "dram-budget",
+                    "One total for index, filters, buffers and the LRU in front, which gets what the rest leave. An index that outgrows it drops slabs.")
+            .whenAbsent("no limit");
     public static final Setting<String> ADMISSION = Extensions.selector(
-                    "admission", "Which objects are written to flash.")
+                    "admission", "Which objects are written to flash; kangaroo defaults to random.")
             .byDefault("all");
 
     public static final Setting<Long> ITEM_HEADER = Setting.size("item-header", "Bytes stored on flash with each item.")
@@ -39,7 +43,10 @@ public final class CacheSettings {
         var groups = new LinkedHashMap<String, List<Setting<?>>>();
         groups.put(
                 "Cache",
-                distinct(seen, List.of(CACHE, DRAM, ITEM_HEADER, ADMISSION), extensions.all(AdmissionPolicy.class)));
+                distinct(
+                        seen,
+                        List.of(CACHE, DRAM, DRAM_BUDGET, ITEM_HEADER, ADMISSION),
+                        extensions.all(AdmissionPolicy.class)));
         groups.put("Cache designs", distinct(seen, List.of(), extensions.all(CacheDesign.class)));
         groups.put("GC policies", distinct(seen, List.of(), extensions.all(GcPolicy.class)));
         groups.put("OPS policies", distinct(seen, List.of(), extensions.all(OpsPolicy.class)));

@@ -4,7 +4,6 @@ import flashbed.cache.spi.Cache;
 
 /** A cache on flash, in front of which go the admission policy and the DRAM LRU. */
 public interface FlashCache extends Cache {
-    /** Whether {@link #put} takes an object of this size. */
     @Override
     boolean fits(int size);
 
@@ -13,4 +12,22 @@ public interface FlashCache extends Cache {
 
     /** Whether the key has a live object here, with no read and no change: what a flag kept with its DRAM copy would say. */
     boolean holds(long id);
+
+    /** The DRAM that the modelled design needs now. */
+    long dramBytes();
+
+    /** Gives up objects to need less DRAM, and tells whether it could. */
+    default boolean shedDram() {
+        return false;
+    }
+
+    /** Whether a get of this key is sure to neither wait nor read the flash. */
+    default boolean answersAtOnce(long id) {
+        return false;
+    }
+
+    /** Whether a put of this size, or for -1 a delete, is sure not to wait. */
+    default boolean storesAtOnce(int size) {
+        return false;
+    }
 }

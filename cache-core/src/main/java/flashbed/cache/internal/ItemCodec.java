@@ -22,26 +22,32 @@ public final class ItemCodec {
                 .putInt(offset + SIZE, item.size())
                 .putInt(offset + EXPIRY, item.expirySecond())
                 .put(offset + HEADER_BYTES, item.bytes(), 0, item.size())
-                .putInt(offset, checksum(target, offset, item.size()));
+                .putInt(offset, checksum(crc, target, offset + ID, offset + HEADER_BYTES + item.size()));
     }
 
     /** Fills in the bytes of an item whose id, size and expiry are known. False if anything else is stored there. */
     public boolean read(ByteBuffer source, int offset, Item item) {
-        if (source.getLong(offset + ID) != item.id()
-                || source.getInt(offset + SIZE) != item.size()
-                || source.getInt(offset + EXPIRY) != item.expirySecond()
-                || source.getInt(offset) != checksum(source, offset, item.size())) {
+        if (!isSound(source, offset, item.id(), item.size(), item.expirySecond())) {
             return false;
         }
         source.get(offset + HEADER_BYTES, item.bytes(), 0, item.size());
         return true;
     }
 
-    private int checksum(ByteBuffer bytes, int offset, int size) {
-        int limit = bytes.limit();
+    /** Whether this very item is stored there, undamaged. */
+    public boolean isSound(ByteBuffer source, int offset, long id, int size, int expirySecond) {
+        return source.getLong(offset + ID) == id
+                && source.getInt(offset + SIZE) == size
+                && source.getInt(offset + EXPIRY) == expirySecond
+                && source.getInt(offset) == checksum(crc, source, offset + ID, offset + HEADER_BYTES + size);
+    }
+
+    /** Of the bytes between two offsets. */
+    public static int checksum(CRC32C crc, ByteBuffer bytes, int from, int to) {
+
         crc.reset();
-        crc.update(bytes.limit(offset + HEADER_BYTES + size).position(offset + ID));
-        bytes.position(0).limit(limit);
+        // A view, since a thread of the SSD may be writing this buffer out just now.
+        crc.update(bytes.slice(from, to - from));
         return (int) crc.getValue();
     }
 }

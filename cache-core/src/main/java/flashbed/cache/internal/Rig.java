@@ -16,9 +16,11 @@ import flashbed.device.internal.store.DeviceKind;
 import flashbed.device.internal.store.DeviceSpec;
 import flashbed.device.internal.time.ReadQueue;
 import flashbed.device.internal.time.Scheduler;
+import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.RunSettings;
+import flashbed.settings.internal.Values;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -28,19 +30,17 @@ public final class Rig implements CacheContext {
     private final RunSettings settings;
     private final Extensions extensions;
     private final Platform platform;
-    private final boolean force;
+    private Evictions evictions = Evictions.IGNORE;
     private @Nullable DeviceSpec device;
     private @Nullable OpenChannelSsd nand;
     private @Nullable ConventionalSsd ftl;
     private @Nullable ReadQueue readQueue;
     private @Nullable PageDisk disk;
 
-    /** @param force whether a device that holds foreign data may be overwritten */
-    public Rig(RunSettings settings, Extensions extensions, Platform platform, boolean force) {
+    public Rig(RunSettings settings, Extensions extensions, Platform platform) {
         this.settings = settings;
         this.extensions = extensions;
         this.platform = platform;
-        this.force = force;
     }
 
     /** The rig behind a context, for the designs that come with flashbed. */
@@ -62,7 +62,11 @@ public final class Rig implements CacheContext {
 
     @Override
     public long dramBytes() {
-        Long bytes = settings.find(CacheSettings.DRAM);
+        Long budget = settings.find(CacheSettings.DRAM_BUDGET);
+        Long bytes = budget == null ? settings.find(CacheSettings.DRAM) : settings.get(CacheSettings.DRAM, budget);
+        if (bytes != null && budget != null && bytes > budget) {
+            throw new SettingException("--dram is more than --dram-budget; leave one out");
+        }
         if (bytes == null || bytes == 0) {
             throw new SettingException("--cache " + settings.get(CacheSettings.CACHE)
                     + " lives in DRAM and needs its size, such as --dram 256MiB");
@@ -82,6 +86,26 @@ public final class Rig implements CacheContext {
             disk = new PageDisk(ssd, readQueue());
         }
         return disk;
+    }
+
+    /** Call it before the cache is built. */
+    public void reportEvictionsTo(Evictions listener) {
+        evictions = listener;
+    }
+
+    public Evictions evictions() {
+        return evictions;
+    }
+
+    /** A size in pages, of which it must be a whole number. */
+    public int wholePages(Setting<Long> setting, long usualBytes, int pageBytes) {
+        long bytes = settings.get(setting, usualBytes);
+        if (bytes % pageBytes != 0) {
+            throw new SettingException("--" + setting.name() + " " + Values.size(bytes)
+                    + " is not a whole number of pages of " + Values.size(pageBytes) + "; the next that is, is "
+                    + Values.size((bytes / pageBytes + 1) * pageBytes));
+        }
+        return (int) (bytes / pageBytes);
     }
 
     public Extensions extensions() {
@@ -117,7 +141,7 @@ public final class Rig implements CacheContext {
     }
 
     private OpenChannelSsd openFlash(RunSettings view, Geometry geometry, Wear wear) {
-        device = SsdSettings.device(view, force);
+        device = SsdSettings.device(view);
         readQueue = new ReadQueue(scheduler(), view.get(SsdSettings.QUEUE_DEPTH));
         nand = platform.openFlash(view, device, geometry, wear);
         return nand;

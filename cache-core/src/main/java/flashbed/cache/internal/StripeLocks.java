@@ -18,7 +18,7 @@ public final class StripeLocks {
     }
 
     public void lock(long key) {
-        while (held[(int) key & (STRIPES - 1)]) {
+        while (isHeld(key)) {
             waiters++;
             scheduler.await();
             waiters--;
@@ -31,5 +31,9 @@ public final class StripeLocks {
         if (waiters > 0) {
             scheduler.signal();
         }
+    }
+
+    public boolean isHeld(long key) {
+        return held[(int) key & (STRIPES - 1)];
     }
 }

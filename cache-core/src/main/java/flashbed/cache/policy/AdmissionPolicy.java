@@ -21,6 +21,7 @@ public interface AdmissionPolicy extends Extension {
 
     /** A read-only view of the flash. */
     interface Flash {
+        /** The time since the cache started. */
         long nowNs();
 
         long rawBytes();

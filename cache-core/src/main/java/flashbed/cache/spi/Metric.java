@@ -22,6 +22,14 @@ public enum Metric {
     DAMAGED_READS,
     FAILED_WRITES,
     DRAM_HITS,
+    LOG_HITS,
+    SET_HITS,
+    LOG_WRITE_BYTES,
+    SET_WRITE_BYTES,
+    SET_READS,
+    SET_WRITES,
+    BLOOM_NEGATIVES,
+    BLOOM_FALSE_POSITIVES,
     /** Live bytes on flash, summed over time in seconds. */
     LIVE_BYTE_SECONDS,
 

@@ -89,6 +89,10 @@ public final class SsdSettings {
             .single()
             .whenAbsent("a temporary one");
 
+    public static final Setting<Boolean> FORCE = Setting.toggle(
+                    "force", "Overwrites a --device-path that holds something else. A mounted device is still refused.")
+            .byDefault("off");
+
     public static final List<Setting<?>> OF_SSD = List.of(
             FLASH,
             SSD,
@@ -106,7 +110,7 @@ public final class SsdSettings {
             FTL_GC,
             FTL_CHOICES,
             TRIM);
-    public static final List<Setting<?>> OF_DEVICE = List.of(DEVICE, DEVICE_PATH);
+    public static final List<Setting<?>> OF_DEVICE = List.of(DEVICE, DEVICE_PATH, FORCE);
 
     private SsdSettings() {}
 
@@ -153,8 +157,8 @@ public final class SsdSettings {
         return new Wear(geometry.blocks(), cycles, spread, bad, spread > 0 || bad > 0 ? settings.seed() : 0);
     }
 
-    public static DeviceSpec device(RunSettings settings, boolean force) {
+    public static DeviceSpec device(RunSettings settings) {
         DeviceKind kind = settings.get(DEVICE);
-        return new DeviceSpec(kind, kind.takesPath() ? settings.find(DEVICE_PATH) : null, force);
+        return new DeviceSpec(kind, kind.takesPath() ? settings.find(DEVICE_PATH) : null, settings.get(FORCE));
     }
 }

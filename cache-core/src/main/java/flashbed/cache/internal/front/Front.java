@@ -2,13 +2,20 @@ package flashbed.cache.internal.front;
 
 import flashbed.cache.internal.CacheSettings;
 import flashbed.cache.internal.FlashCache;
+import flashbed.cache.internal.Restartable;
 import flashbed.cache.internal.Rig;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.spi.Cache;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.time.Scheduler;
+import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
+import flashbed.settings.internal.Values;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the admission policy and the DRAM LRU in front of a flash cache, as far as the settings ask for them. */
 public final class Front {
@@ -17,18 +24,56 @@ public final class Front {
     public static Cache around(FlashCache flash, Rig rig, RunSettings settings) {
         AdmissionPolicy policy =
                 rig.extensions().choosePolicy(AdmissionPolicy.class, CacheSettings.ADMISSION, settings);
-        long dramBytes = settings.get(CacheSettings.DRAM, 0L);
-        if (dramBytes == 0 && policy instanceof AdmitAll) {
+        Long budget = settings.find(CacheSettings.DRAM_BUDGET);
+        Long lru = budget == null ? settings.get(CacheSettings.DRAM, 0L) : settings.find(CacheSettings.DRAM);
+        long fixed = flash.dramBytes() + (lru == null ? 0 : lru);
+        if (budget != null && fixed >= budget) {
+            throw new SettingException(
+                    "--dram-budget " + Values.size(budget) + " is used up before the first object: buffers,"
+                            + " filters and --dram take " + Values.size(fixed) + "; raise it, or make those smaller");
+        }
+        if (budget == null && Objects.equals(lru, 0L) && policy instanceof AdmitAll) {
             return flash;
         }
-        var view = new View(rig.scheduler(), Objects.requireNonNull(rig.nand()), flash.writeUnitBytes());
-        return new TieredCache(flash, policy.open(settings, view), dramBytes, rig);
+        Scheduler clock = rig.scheduler();
+        var view = new View(clock, clock.nowNs(), Objects.requireNonNull(rig.nand()), flash.writeUnitBytes());
+        var limits = new TieredCache.Limits(
+                lru == null ? TieredCache.NO_LIMIT : lru, budget == null ? TieredCache.NO_LIMIT : budget);
+        return new TieredCache(flash, policy.open(settings, view), limits, rig);
     }
 
-    private record View(Scheduler clock, OpenChannelSsd nand, int writeUnitBytes) implements AdmissionPolicy.Flash {
+    /** How to stop and restart a cache that {@link #around} gave; null if its design always starts cold. */
+    public static @Nullable Restartable restartable(Cache cache) {
+        if (!(cache instanceof TieredCache tiered)) {
+            return cache instanceof Restartable restartable ? restartable : null;
+        }
+        if (!(tiered.flash() instanceof Restartable flash)) {
+            return null;
+        }
+        return new Restartable() {
+            @Override
+            public void drain() {
+                tiered.evictAll();
+                flash.drain();
+            }
+
+            @Override
+            public void save(DataOutput out) throws IOException {
+                flash.save(out);
+            }
+
+            @Override
+            public void load(DataInput in) throws IOException {
+                flash.load(in);
+            }
+        };
+    }
+
+    private record View(Scheduler clock, long startNs, OpenChannelSsd nand, int writeUnitBytes)
+            implements AdmissionPolicy.Flash {
         @Override
         public long nowNs() {
-            return clock.nowNs();
+            return clock.nowNs() - startNs;
         }
 
         @Override

@@ -18,12 +18,19 @@ import java.util.ArrayDeque;
  * written again while flash still has it.
  */
 final class TieredCache implements Cache {
+    static final long NO_LIMIT = Long.MAX_VALUE;
+
+    /** @param totalBytes for the LRU, the admission policy and the flash cache together */
+    record Limits(long lruBytes, long totalBytes) {}
+
     private static final int WAS_HIT = 1;
     private static final int FROM_FLASH = 2;
 
     private final FlashCache flash;
     private final AdmissionPolicy.Filter admission;
     private final long capacityBytes;
+    private final long totalBytes;
+    private final boolean takesWhatIsLeft;
     private final Rig rig;
     private final Queues dram = new Queues(1);
     private final StripeLocks keys;
@@ -31,10 +38,12 @@ final class TieredCache implements Cache {
     private long dramHits;
     private long notAdmitted;
 
-    TieredCache(FlashCache flash, AdmissionPolicy.Filter admission, long capacityBytes, Rig rig) {
+    TieredCache(FlashCache flash, AdmissionPolicy.Filter admission, Limits limits, Rig rig) {
         this.flash = flash;
         this.admission = admission;
-        this.capacityBytes = capacityBytes;
+        this.capacityBytes = Math.min(limits.lruBytes(), limits.totalBytes());
+        this.totalBytes = limits.totalBytes();
+        this.takesWhatIsLeft = limits.lruBytes() == NO_LIMIT;
         this.rig = rig;
         this.keys = new StripeLocks(rig.scheduler());
     }
@@ -102,15 +111,43 @@ final class TieredCache implements Cache {
     }
 
     private void evictOverflow(boolean withBytes) {
-        while (dram.bytes(0) > capacityBytes) {
-            long id = dram.id(dram.oldest(0));
-            keys.lock(Hashing.mix(id));
-            int node = dram.find(id);
-            if (node != Queues.NONE && dram.bytes(0) > capacityBytes) {
-                evict(node, carriers.isEmpty() ? new Item(withBytes) : carriers.pop());
-            }
-            keys.unlock(Hashing.mix(id));
+        while (dram.bytes(0) > lruBytes()) {
+            evictOldest(withBytes);
         }
+        boolean shed = totalBytes != NO_LIMIT;
+        while (shed && lruBytes() + otherBytes() > totalBytes) {
+            shed = flash.shedDram();
+        }
+    }
+
+    /** The size of the LRU now. */
+    private long lruBytes() {
+        return takesWhatIsLeft ? Math.max(0, totalBytes - otherBytes()) : capacityBytes;
+    }
+
+    private long otherBytes() {
+        return flash.dramBytes() + admission.dramBytes();
+    }
+
+    /** Offers all that is in DRAM to the flash, before a live cache stops. */
+    void evictAll() {
+        while (dram.oldest(0) != Queues.NONE) {
+            evictOldest(true);
+        }
+    }
+
+    FlashCache flash() {
+        return flash;
+    }
+
+    private void evictOldest(boolean withBytes) {
+        long id = dram.id(dram.oldest(0));
+        keys.lock(Hashing.mix(id));
+        int node = dram.find(id);
+        if (node != Queues.NONE) {
+            evict(node, carriers.isEmpty() ? new Item(withBytes) : carriers.pop());
+        }
+        keys.unlock(Hashing.mix(id));
     }
 
     private void evict(int node, Item carrier) {
@@ -144,7 +181,7 @@ final class TieredCache implements Cache {
     public void report(Readings readings) {
         flash.report(readings);
         readings.add(Metric.NOT_ADMITTED, notAdmitted);
-        readings.add(Metric.DRAM_BYTES, capacityBytes + admission.dramBytes());
+        readings.add(Metric.DRAM_BYTES, lruBytes() + admission.dramBytes());
         if (capacityBytes > 0) {
             readings.add(Metric.DRAM_HITS, dramHits);
         }

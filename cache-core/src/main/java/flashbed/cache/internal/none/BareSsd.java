@@ -114,12 +114,12 @@ public final class BareSsd implements Cache {
         if (buffer != null) {
             buffer.put(0, item.bytes(), 0, unitBytes);
         }
-        long before = ssd.hostWriteBytes();
+
         ssd.write(unit * unitPages, unitPages, buffer, Completion.IGNORE, 0);
         buffers.give(buffer);
-        if (ssd.hostWriteBytes() - before < bytesFor(1)) {
+        if (!ssd.holds(unit * unitPages)) {
             throw new IllegalStateException(
-                    "The SSD wore out after " + before + " bytes of host writes; raise --pe-cycles");
+                    "The SSD wore out after " + ssd.hostWriteBytes() + " bytes of host writes; raise --pe-cycles");
         }
         admittedBytes += unitBytes;
         setWritten(unit, true);

@@ -32,14 +32,28 @@ final class BlockStore implements SlabStore {
         this.geometry = ssd.geometry();
         this.wear = ssd.wear();
         this.erasedBlocks = new IndexedHeap[geometry.luns()];
+        takeStock();
+    }
+
+    private void takeStock() {
         var positions = new IndexedHeap.Positions();
         Arrays.setAll(erasedBlocks, lun -> new IndexedHeap(positions));
+        places = wear.goodBlocks();
+        erased = 0;
         for (int block = 0; block < geometry.blocks(); block++) {
-            if (!wear.isBad(block)) {
-                places++;
+            if (!wear.isBad(block) && ssd.writePointer(block) == 0) {
                 addErased(block);
             }
         }
+    }
+
+    /** The block's write pointer says so already. */
+    @Override
+    public void resume(int place) {}
+
+    @Override
+    public void resumed() {
+        takeStock();
     }
 
     /** Goes round the channels, skipping those with no erased block; takes the least-worn block of the idlest LUN. */
@@ -112,6 +126,7 @@ final class BlockStore implements SlabStore {
                 addErased(block);
             } else {
                 places--;
+                wear.retire(block);
             }
         }
         listener.erased(block, usable);

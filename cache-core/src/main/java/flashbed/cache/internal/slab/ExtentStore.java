@@ -100,4 +100,13 @@ final class ExtentStore implements SlabStore {
     public int wear(int place) {
         return 0;
     }
+
+    @Override
+    public void resume(int place) {
+        free.remove(place);
+    }
+
+    /** Places that were retired are taken for free, and retired again as they are next erased. */
+    @Override
+    public void resumed() {}
 }

@@ -94,6 +94,20 @@ final class MemorySlabs {
         state.expiry.watch(slab);
     }
 
+    /** Whether {@link #forWriter} would give a slab. */
+    boolean hasRoom(int sizeClass, int size) {
+        Slab slab = open[sizeClass];
+        return inUse < limit || (slab != null && slab.hasRoomFor(size));
+    }
+
+    boolean isEmpty() {
+        return inUse == 0 && mergeTargets == 0;
+    }
+
+    long flushedBytes() {
+        return flushedSlabs * state.layout.slabBytes;
+    }
+
     boolean hasSealed() {
         return !sealed.isEmpty();
     }
@@ -132,7 +146,7 @@ final class MemorySlabs {
 
     /** How many slabs would be flushed now if there were blocks. */
     int wanted() {
-        if (state.config.backgroundFlush()) {
+        if (state.config.backgroundFlush() || state.draining) {
             return sealed.size();
         }
         return waitingWriters > 0 && inUse - flushing >= limit ? Math.min(1, sealed.size()) : 0;
@@ -190,13 +204,8 @@ final class MemorySlabs {
         flushing -= slab.merged ? 0 : 1;
         release(slab);
         if (succeeded) {
-            state.buffers.give(slab.bytes);
-            slab.bytes = null;
-            slab.state = Slab.State.FULL;
-            slab.onFlash = true;
             slab.lastUse = ++state.uses;
-            state.liveOnFlash.add(slab.liveObjectBytes);
-            state.rankings.stateChanged(slab);
+            state.landed(slab);
         } else {
             failedWrites++;
             state.discard(slab);

@@ -77,7 +77,7 @@ final class Reclaimer implements Round {
                 ? reserve.freeBlocks() < reserve.highWatermark() || reserve.needsRoom()
                 : writersWait();
         boolean mustWaitToReinsert = config.reinsertHits() > 0 && !canCopy() && !writersWait();
-        if (!due || mustWaitToReinsert) {
+        if (!due || mustWaitToReinsert || state.draining) {
             reserve.afterRound(false);
             return false;
         }
@@ -111,7 +111,19 @@ final class Reclaimer implements Round {
         return true;
     }
 
-    /** Frees at least one entry of a full index. */
+    /** Flushes every memory slab, and waits until no background work is left. */
+    void drain() {
+        state.draining = true;
+        while (!memory.isEmpty() || !activeJobs.isEmpty()) {
+            boolean sealed = memory.sealStalest();
+            run();
+            if (!sealed && (!memory.isEmpty() || !activeJobs.isEmpty())) {
+                state.scheduler.await();
+            }
+        }
+    }
+
+    /** Drops a slab, or at least its items, so that a full index gets smaller. */
     void shrinkIndex() {
         indexDrops++;
         SlabView victim = oldest.first();
@@ -146,7 +158,7 @@ final class Reclaimer implements Round {
             return state.store.erased() + state.store.erasing() == 0;
         }
         int coming = Math.max(0, reserve.forFlushes(true));
-        if (config.backgroundGc()) {
+        if (config.backgroundGc() || state.draining) {
             return memory.wanted() > coming;
         }
         return memory.writerIsStuck() && memory.wanted() > 0 && coming == 0;
@@ -266,7 +278,7 @@ final class Reclaimer implements Round {
 
     private void erased(int place, boolean usable) {
         reserve.endReclaim();
-        if (usable && leastWorn != null) {
+        if (usable && leastWorn != null && !state.draining) {
             levelWear(leastWorn.first(), place);
         }
         run();

@@ -58,7 +58,7 @@ final class Reserve implements Slabs {
     /** How many erased blocks flushes can count on, now or when their erases end. */
     int forFlushes(boolean countErasing) {
         // Without background GC nothing would pay a loan back, so the writer reclaims instead of borrowing.
-        int kept = state.config.backgroundGc() ? Math.min(1, pool) : pool;
+        int kept = state.config.backgroundGc() || state.draining ? Math.min(1, pool) : pool;
         return store.erased() + (countErasing ? store.erasing() : 0) - kept;
     }
 
@@ -108,6 +108,10 @@ final class Reserve implements Slabs {
     long countWrite() {
         keepTicking();
         return written++;
+    }
+
+    void resumeAt(long sequence) {
+        written = sequence;
     }
 
     void addPending(int blocks) {

@@ -17,6 +17,7 @@ import static flashbed.cache.internal.slab.SlabSettings.SLAB_HEADER;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_MEMORY;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_SIZE;
 
+import flashbed.cache.internal.CacheSettings;
 import flashbed.cache.internal.Rig;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
@@ -63,14 +64,11 @@ final class SlabBuilder {
 
     /** A cache on the pages of a conventional SSD from {@code firstPage} on. */
     SlabCache onPages(ConventionalSsd ssd, int firstPage) {
-        long slab = settings.get(SLAB_SIZE, (long) ssd.nand().geometry().blockBytes());
+        int pagesPerSlab = rig.wholePages(SLAB_SIZE, ssd.nand().geometry().blockBytes(), ssd.pageBytes());
         long page = ssd.pageBytes();
-        if (slab % page != 0) {
-            throw new SettingException("--slab-size " + Values.size(slab) + " is not a whole number of pages of "
-                    + Values.size(page) + "; the next that is, is " + Values.size((slab / page + 1) * page));
-        }
+        long slab = pagesPerSlab * page;
         int pages = ssd.usablePages() - firstPage;
-        int pagesPerSlab = (int) (slab / page);
+
         if (pages / pagesPerSlab < LEAST_BLOCKS) {
             throw new SettingException("--slab-size " + Values.size(slab) + " leaves fewer than " + LEAST_BLOCKS
                     + " slabs in " + Values.size(pages * page) + " of usable flash; raise --flash until "
@@ -127,6 +125,8 @@ final class SlabBuilder {
 
     private int memorySlabs(int slabBytes) {
         long usual = Math.min(1L << 30, settings.smallest(SsdSettings.FLASH) / 25);
+        Long budget = settings.find(CacheSettings.DRAM_BUDGET);
+        usual = budget == null ? usual : Math.min(usual, budget / 4);
         long bytes = settings.get(SLAB_MEMORY, Math.max(2, usual / slabBytes) * slabBytes);
         if (bytes < slabBytes) {
             throw new SettingException("--slab-memory " + Values.size(bytes)

@@ -3,6 +3,7 @@ package flashbed.cache.internal.slab;
 import flashbed.cache.internal.Buffers;
 import flashbed.cache.internal.FlashCache;
 import flashbed.cache.internal.ItemCodec;
+import flashbed.cache.internal.Restartable;
 import flashbed.cache.internal.Rig;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
@@ -11,6 +12,9 @@ import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.device.internal.time.ReadQueue;
 import flashbed.settings.Settings;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The slab cache as requests see it. Items collect in memory slabs by size class, a full slab is flushed to one block,
  * and the index points straight at an item's slot (Shen et al., "DIDACache", FAST 2017).
  */
-final class SlabCache implements FlashCache {
+final class SlabCache implements FlashCache, Restartable {
     /** DRAM charged for each slab's descriptor: its class, block, counts, age and places in the heaps. */
     private static final int DESCRIPTOR_BYTES = 32;
 
@@ -36,6 +40,7 @@ final class SlabCache implements FlashCache {
     /** The DRAM bits that count an item's hits; 0 if nothing needs them. */
     private final int hitBits;
 
+    private long hits;
     private long flashReads;
     private long damagedReads;
 
@@ -63,6 +68,12 @@ final class SlabCache implements FlashCache {
 
     @Override
     public boolean get(Item item) {
+        boolean hit = find(item);
+        hits += hit ? 1 : 0;
+        return hit;
+    }
+
+    private boolean find(Item item) {
         long entry = index.find(item.id());
         if (entry == SlabIndex.ABSENT) {
             return false;
@@ -73,7 +84,7 @@ final class SlabCache implements FlashCache {
             return false;
         }
         if (slab.onFlash && readQueue.awaitRoom()) {
-            return get(item);
+            return find(item);
         }
         // Another key with the same digest shows only in the stored item, so it costs the read all the same.
         boolean matches = index.matches(slab, slot, item.id());
@@ -84,7 +95,8 @@ final class SlabCache implements FlashCache {
         if (slab.onFlash) {
             return readFlash(slab, slot, item, matches);
         }
-        return matches && (slab.bytes == null || codec.read(slab.bytes, slab.offset(slot), item));
+        return matches
+                && (slab.bytes == null || codec.read(slab.bytes, slab.offset(slot), item) || damaged(slab, slot));
     }
 
     private boolean removeIfExpired(Slab slab, int slot) {
@@ -121,15 +133,18 @@ final class SlabCache implements FlashCache {
         readBuffers.give(buffer);
         if (slab.life != life) {
             // On real threads GC took the slab during the read; the item may have moved.
-            return get(item);
+            return find(item);
         }
-        if (!sound) {
-            damagedReads++;
-            if (slab.isLive(slot)) {
-                index.remove(item.id());
-            }
+        return sound ? matches : damaged(slab, slot);
+    }
+
+    /** Turns a damaged item into a counted miss. */
+    private boolean damaged(Slab slab, int slot) {
+        damagedReads++;
+        if (slab.isLive(slot)) {
+            index.remove(slab.ids[slot]);
         }
-        return matches && sound;
+        return false;
     }
 
     @Override
@@ -221,13 +236,53 @@ final class SlabCache implements FlashCache {
         memory.report(readings);
         reclaimer.report(readings);
         state.liveOnFlash.report(readings);
+        if (layout.slotBytes(0) == SlabLayout.PACKED) {
+            readings.add(Metric.LOG_HITS, hits);
+            readings.add(Metric.LOG_WRITE_BYTES, memory.flushedBytes());
+        }
         readings.add(Metric.FLASH_READS, flashReads);
         readings.add(Metric.DAMAGED_READS, damagedReads);
         readings.add(Metric.OBJECTS, index.size() - (readings.isThorough() ? memory.expiredItems() : 0));
         readings.add(Metric.DRAM_BYTES, dramBytes());
     }
 
-    private long dramBytes() {
+    @Override
+    public boolean shedDram() {
+        boolean hasObjects = index.size() > 0;
+        if (hasObjects) {
+            reclaimer.shrinkIndex();
+        }
+        return hasObjects;
+    }
+
+    @Override
+    public boolean answersAtOnce(long id) {
+        long entry = index.find(id);
+        return entry == SlabIndex.ABSENT || !index.slabOf(entry).onFlash;
+    }
+
+    @Override
+    public boolean storesAtOnce(int size) {
+        return size < 0 || !fits(size) || memory.hasRoom(layout.classOf(size), size);
+    }
+
+    @Override
+    public void drain() {
+        reclaimer.drain();
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        SavedSlabs.save(state, reserve, out);
+    }
+
+    @Override
+    public void load(DataInput in) throws IOException {
+        SavedSlabs.load(state, reserve, in);
+    }
+
+    @Override
+    public long dramBytes() {
         int memorySlabs = state.config.memorySlabs();
         return index.size() * state.config.indexEntryBytes()
                 + index.expiringItems() * Integer.BYTES

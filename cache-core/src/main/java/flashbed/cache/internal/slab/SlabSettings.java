@@ -15,7 +15,7 @@ final class SlabSettings {
             Extensions.selector("ops", "The over-provisioning policy.").byDefault("self-tuning");
     static final Setting<Long> SLAB_MEMORY = Setting.size(
                     "slab-memory", "DRAM for slabs that are being filled or flushed.")
-            .whenAbsent("4% of flash, from two slabs up to 1GiB");
+            .whenAbsent("4% of flash, from two slabs up to 1GiB or a quarter of --dram-budget");
     static final Setting<Long> INDEX_MEMORY = Setting.size(
                     "index-memory", "DRAM for the index. When it is full, the oldest slab is dropped.")
             .whenAbsent("no cap");

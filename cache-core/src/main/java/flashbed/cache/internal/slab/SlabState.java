@@ -26,6 +26,9 @@ final class SlabState {
     /** Whether the GC policy has asked for hit bits. */
     boolean tracksHits;
 
+    /** Set for a clean stop: every slab is flushed, and GC does only what that needs. */
+    boolean draining;
+
     long puts;
     long droppedBytes;
 
@@ -41,6 +44,16 @@ final class SlabState {
         this.index = new SlabIndex(config.digestBits(), table, rankings, liveOnFlash);
         this.expiry = new Expiry(table, index, scheduler, wake);
         this.buffers = new Buffers(keepsBytes);
+    }
+
+    /** From now on the slab is read from flash, and GC may take it. */
+    void landed(Slab slab) {
+        buffers.give(slab.bytes);
+        slab.bytes = null;
+        slab.state = Slab.State.FULL;
+        slab.onFlash = true;
+        liveOnFlash.add(slab.liveObjectBytes);
+        rankings.stateChanged(slab);
     }
 
     /** Loses the slab's live items. */

@@ -43,4 +43,10 @@ interface SlabStore {
 
     /** How often the place has been erased; always 0 where an FTL hides that. */
     int wear(int place);
+
+    /** On a restart: the place holds a saved slab. */
+    void resume(int place);
+
+    /** On a restart: every saved slab has been named. */
+    void resumed();
 }

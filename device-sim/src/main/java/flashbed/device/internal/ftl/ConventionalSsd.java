@@ -3,6 +3,9 @@ package flashbed.device.internal.ftl;
 import flashbed.device.internal.nand.Completion;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.time.Scheduler;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -41,17 +44,45 @@ public final class ConventionalSsd {
         this.pagesPerLun = nand.geometry().blocksPerLun() * pagesPerBlock;
         this.luns = new FtlLun[nand.geometry().luns()];
         this.map = new PageMap(config.usablePages(), pagesPerLun * luns.length);
+        takeStock();
+        this.firstCapacityPages = capacityPages;
+    }
+
+    private void takeStock() {
         var random = new SplittableRandom(config.seed());
+        capacityPages = 0;
         for (int lun = 0; lun < luns.length; lun++) {
             luns[lun] = new FtlLun(lun, nand, map, config, random);
             capacityPages += luns[lun].capacityPages();
         }
-        this.firstCapacityPages = capacityPages;
+    }
+
+    /** The map of an idle SSD. */
+    public void save(DataOutput out) throws IOException {
+        for (int page = 0; page < config.usablePages(); page++) {
+            out.writeInt(map.physicalOf(page));
+        }
+    }
+
+    /** Takes up a saved map, after the NAND under it has been loaded. The host retires its pages anew. */
+    public void load(DataInput in) throws IOException {
+        for (int page = 0; page < config.usablePages(); page++) {
+            int physical = in.readInt();
+            if (physical != PageMap.NONE) {
+                map.bind(page, physical);
+            }
+        }
+        takeStock();
+    }
+
+    /** Whether the page has been written, and not trimmed since. */
+    public boolean holds(int page) {
+        return map.physicalOf(page) != PageMap.NONE;
     }
 
     /**
      * A read that a request waits for. Gives the time at which it ends, or {@link OpenChannelSsd#FAILED}. A page that
-     * holds nothing costs no time, and leaves its part of the buffer as it was.
+     * holds nothing costs no time, and reads as zeros.
      */
     public long read(int firstPage, int pages, @Nullable ByteBuffer target) {
         checkRange(firstPage, pages);
@@ -75,6 +106,9 @@ public final class ConventionalSsd {
             if (erases == nand.wear().erases(block)) {
                 return endNs;
             }
+        }
+        if (target != null) {
+            target.put(0, new byte[pageBytes]);
         }
         return 0;
     }

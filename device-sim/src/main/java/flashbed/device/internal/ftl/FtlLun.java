@@ -49,9 +49,32 @@ final class FtlLun {
         for (int block = 0; block < validPages.length; block++) {
             if (!wear.isBad(firstBlock + block)) {
                 goodBlocks++;
-                erasedByWear.put(block, wear.erases(firstBlock + block));
+                takeStock(block);
             }
         }
+    }
+
+    /** Files a block by what the NAND and the map say of it, which after a restart is not nothing. */
+    private void takeStock(int block) {
+        int written = nand.writePointer(firstBlock + block);
+        for (int page = 0; page < written; page++) {
+            validPages[block] += map.logicalOf((firstBlock + block) * pagesPerBlock + page) == PageMap.NONE ? 0 : 1;
+        }
+        valid += validPages[block];
+        if (written == 0) {
+            erasedByWear.put(block, wear.erases(firstBlock + block));
+        } else if (written == pagesPerBlock) {
+            fileAsFull(block);
+        } else {
+            open = block;
+            nextPage = written;
+        }
+    }
+
+    private void fileAsFull(int block) {
+        victims.add(block, time);
+        fullByWear.put(block, wear.erases(firstBlock + block));
+        invalidInFull += pagesPerBlock - validPages[block];
     }
 
     /** The pages that the LUN can hold beside its reserve. */
@@ -91,9 +114,7 @@ final class FtlLun {
         valid++;
         time++;
         if (++nextPage == pagesPerBlock) {
-            victims.add(open, time);
-            fullByWear.put(open, wear.erases(firstBlock + open));
-            invalidInFull += pagesPerBlock - validPages[open];
+            fileAsFull(open);
             open = NONE;
         }
         return physical;

@@ -30,24 +30,26 @@ final class Command {
 
     /** Moves the bytes. {@code scratch} holds one page. */
     void transfer(BlockDevice device, Geometry geometry, ByteBuffer scratch) {
-        int channel = geometry.channelOf(block);
-        int first = channel * geometry.blocksPerChannel();
-        int offset = page * geometry.pageBytes();
+
         if (kind == Kind.ERASE) {
-            device.erase(channel, block - first);
+            device.erase(geometry.channelOf(block), block % geometry.blocksPerChannel());
         } else if (kind == Kind.COPY) {
-            device.read(channel, sourceBlock - first, sourcePage * geometry.pageBytes(), scratch);
-            device.write(channel, block - first, offset, scratch);
+            read(device, geometry, sourceBlock, sourcePage, scratch);
+            write(device, geometry, block, page, scratch);
         } else if (bytes != null && kind == Kind.READ) {
-            device.read(channel, block - first, offset, bytes);
+            read(device, geometry, block, page, bytes);
         } else if (bytes != null) {
-            device.write(channel, block - first, offset, bytes);
+            write(device, geometry, block, page, bytes);
         }
     }
 
-    /** Reads straight from the device, outside any queue. */
     static void read(BlockDevice device, Geometry geometry, int block, int page, ByteBuffer target) {
         device.read(
                 geometry.channelOf(block), block % geometry.blocksPerChannel(), page * geometry.pageBytes(), target);
+    }
+
+    static void write(BlockDevice device, Geometry geometry, int block, int page, ByteBuffer source) {
+        device.write(
+                geometry.channelOf(block), block % geometry.blocksPerChannel(), page * geometry.pageBytes(), source);
     }
 }

@@ -1,5 +1,8 @@
 package flashbed.device.internal.nand;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,4 +18,9 @@ abstract class Luns {
 
     /** How many commands are queued or running on the LUN. */
     abstract int queued(int lun);
+
+    /** What a restart needs to know of a block beside its write pointer and wear. */
+    void save(int block, DataOutput out) throws IOException {}
+
+    void load(int block, int writePointer, DataInput in) throws IOException {}
 }

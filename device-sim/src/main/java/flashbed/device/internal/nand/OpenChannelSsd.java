@@ -2,7 +2,11 @@ package flashbed.device.internal.nand;
 
 import flashbed.device.BlockDevice;
 import flashbed.device.internal.Geometry;
+import flashbed.device.internal.time.RealTime;
 import flashbed.device.internal.time.VirtualClock;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +44,11 @@ public final class OpenChannelSsd {
     public static OpenChannelSsd timed(
             Geometry geometry, NandType nand, Wear wear, BlockDevice device, VirtualClock clock) {
         return new OpenChannelSsd(geometry, wear, new TimedLuns(geometry, nand, device, clock), device.keepsBytes());
+    }
+
+    /** An SSD on real threads, all of it erased. Use it only inside the scheduler's monitor. */
+    public static OpenChannelSsd threaded(Geometry geometry, Wear wear, BlockDevice device, RealTime scheduler) {
+        return new OpenChannelSsd(geometry, wear, new ThreadedLuns(geometry, wear, device, scheduler), true);
     }
 
     /** A read that a request waits for; it goes ahead of queued work. Gives the time at which it ends. */
@@ -139,6 +148,32 @@ public final class OpenChannelSsd {
     /** How many commands are queued or running on the LUN. */
     public int queued(int lun) {
         return luns.queued(lun);
+    }
+
+    public boolean isIdle() {
+        for (int lun = 0; lun < geometry.luns(); lun++) {
+            if (queued(lun) > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The write pointers and wear of an idle SSD. */
+    public void save(DataOutput out) throws IOException {
+        for (int block = 0; block < writePointers.length; block++) {
+            out.writeInt(writePointers[block]);
+            wear.save(block, out);
+            luns.save(block, out);
+        }
+    }
+
+    public void load(DataInput in) throws IOException {
+        for (int block = 0; block < writePointers.length; block++) {
+            writePointers[block] = in.readInt();
+            wear.load(block, in);
+            luns.load(block, writePointers[block], in);
+        }
     }
 
     /** The next page of the block to be programmed. */

@@ -1,5 +1,8 @@
 package flashbed.device.internal.nand;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
@@ -54,7 +57,31 @@ public final class Wear {
         }
     }
 
-    void retire(int block) {
+    /** Makes the block's next erase its last. */
+    void condemn(int block) {
+        limits[block] = 0;
+    }
+
+    void save(int block, DataOutput out) throws IOException {
+        out.writeInt(erases[block]);
+        out.writeBoolean(isBad(block));
+        out.writeBoolean(limits[block] == 0);
+    }
+
+    void load(int block, DataInput in) throws IOException {
+        erases[block] = in.readInt();
+        badBlocks -= isBad(block) ? 1 : 0;
+        bad.clear(block);
+        if (in.readBoolean()) {
+            retire(block);
+        }
+        if (in.readBoolean()) {
+            condemn(block);
+        }
+    }
+
+    /** Takes the block out of use, as after a failed erase. */
+    public void retire(int block) {
         if (!bad.get(block)) {
             bad.set(block);
             badBlocks++;

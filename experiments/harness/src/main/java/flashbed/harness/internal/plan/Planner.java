@@ -33,7 +33,7 @@ import java.util.function.Consumer;
 public final class Planner {
     private static final int MOST_RUNS = 100_000;
     private static final List<Setting<Long>> SHARES =
-            List.of(SsdSettings.FLASH, CacheSettings.DRAM, ReplaySettings.WARMUP);
+            List.of(SsdSettings.FLASH, CacheSettings.DRAM, CacheSettings.DRAM_BUDGET, ReplaySettings.WARMUP);
     // What the simulator keeps for each erase block, and for each page under an FTL.
     private static final int BYTES_PER_BLOCK = 320;
     private static final int BYTES_PER_MAPPED_PAGE = 8;
@@ -160,11 +160,10 @@ public final class Planner {
         if (options.limit() > 0 && warmup / options.repeat() >= options.limit()) {
             throw new SettingException("--warmup " + warmup + " leaves none of the requests of --limit; lower it");
         }
-        var rig = new Rig(settings, catalog.extensions(), Platform.dryRun(notices), settings.get(ReplaySettings.FORCE));
+        var rig = new Rig(settings, catalog.extensions(), Platform.dryRun(notices));
         rig.buildCache();
 
-        long capacityBytes =
-                settings.used().containsKey(CacheSettings.DRAM.name()) ? settings.get(CacheSettings.DRAM, 0L) : 0;
+        long capacityBytes = Math.max(usedSize(settings, CacheSettings.DRAM), usedSize(settings, CacheSettings.DRAM_BUDGET));
         long fixedBytes = 0;
         OpenChannelSsd nand = rig.nand();
         if (nand != null) {
@@ -194,7 +193,9 @@ public final class Planner {
                 capacityBytes);
     }
 
-    private void checkAllUsed(List<Grid> grids, List<RunSpec> runs) {
+    private static long usedSize(RunSettings settings, Setting<Long> setting) { String value = settings.used().getOrDefault(setting.name(), ""); return value.isEmpty() ? 0 : setting.parse(value); }
+
+private void checkAllUsed(List<Grid> grids, List<RunSpec> runs) {
         Set<String> used = new HashSet<>();
         runs.forEach(run -> used.addAll(run.used().keySet()));
         for (Grid grid : grids) {

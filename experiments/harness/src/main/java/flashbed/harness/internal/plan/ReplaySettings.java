@@ -1,5 +1,6 @@
 package flashbed.harness.internal.plan;
 
+import flashbed.device.internal.SsdSettings;
 import flashbed.settings.Setting;
 import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
@@ -61,9 +62,7 @@ public final class ReplaySettings {
             .whenAbsent("1s, doubled as often as it takes to stay within 8192 rows");
     public static final Setting<String> LABEL =
             text("label", "A name for the runs, kept in the results.", "TEXT").single();
-    public static final Setting<Boolean> FORCE = Setting.toggle(
-                    "force", "Overwrites a --device-path that holds something else. A mounted device is still refused.")
-            .byDefault("off");
+    
     public static final Setting<Boolean> VERIFY = Setting.toggle(
                     "verify", "Checks every hit against the latest write of its key.")
             .byDefault("off");
@@ -72,10 +71,10 @@ public final class ReplaySettings {
     public static final List<Setting<?>> OF_TRACE =
             List.of(FORMAT, COLUMNS, OBJECT_SIZE, SPLIT, LIMIT, REPEAT, SAMPLE, RATE, SKIP_BAD_ROWS, RunSettings.SEED);
 
-    public static final List<Setting<?>> OF_REPLAY = List.of(FILL, WARMUP, INTERVAL, LABEL, VERIFY, FORCE);
+    public static final List<Setting<?>> OF_REPLAY = List.of(FILL, WARMUP, INTERVAL, LABEL, VERIFY);
 
     /** Those that take no value on the command line. */
-    public static final List<Setting<?>> SWITCHES = List.of(SKIP_BAD_ROWS, FORCE, VERIFY);
+    public static final List<Setting<?>> SWITCHES = List.of(SKIP_BAD_ROWS, SsdSettings.FORCE, VERIFY);
 
     private ReplaySettings() {}
 

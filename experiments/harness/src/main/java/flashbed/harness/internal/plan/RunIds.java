@@ -1,5 +1,6 @@
 package flashbed.harness.internal.plan;
 
+import flashbed.device.internal.SsdSettings;
 import com.dynatrace.hash4j.hashing.HashStream64;
 import com.dynatrace.hash4j.hashing.Hashing;
 import java.util.HexFormat;
@@ -13,7 +14,7 @@ final class RunIds {
     static String of(String traceName, SortedMap<String, String> settings) {
         HashStream64 hash = Hashing.komihash5_0().hashStream().putString(traceName);
         settings.forEach((name, value) -> {
-            if (!value.isEmpty() && !name.equals(ReplaySettings.FORCE.name())) {
+            if (!value.isEmpty() && !name.equals(SsdSettings.FORCE.name())) {
                 hash.putString(name).putString(value);
             }
         });

@@ -92,7 +92,7 @@ final class Player {
         return op == Op.SET || cache.contains(item) == (op == Op.REPLACE);
     }
 
-    private void store(long size, int ttlSeconds) {
+    private void store(long size, int ttlSeconds) { item.key(item.id(), item.keySize());
         long startNs = clock.nowNs();
         long version = ++tally.inserts;
         tally.insertedBytes += size;
@@ -114,7 +114,7 @@ final class Player {
             tally.rejectedBytes += size;
             remove();
         }
-        setLatencies.record(clock.nowNs() - startNs);
+        setLatencies.record(Math.max(item.readyNs(), clock.nowNs()) - startNs);
     }
 
     private void remove() {

@@ -41,7 +41,7 @@ public final class Run implements AutoCloseable {
         this.spec = spec;
         this.catalog = catalog;
         RunSettings settings = spec.settings();
-        this.rig = new Rig(settings, catalog.extensions(), platform, settings.get(ReplaySettings.FORCE));
+        this.rig = new Rig(settings, catalog.extensions(), platform);
         try {
             this.cache = rig.buildCache();
         } catch (RuntimeException e) {

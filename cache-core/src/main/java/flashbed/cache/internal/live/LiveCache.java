@@ -1,0 +1,274 @@
+package flashbed.cache.internal.live;
+
+import flashbed.cache.KeyValueCache;
+import flashbed.cache.internal.FlashCache;
+import flashbed.cache.internal.Hashing;
+import flashbed.cache.internal.Restartable;
+import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.StripeLocks;
+import flashbed.cache.internal.front.Front;
+import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.Item;
+import flashbed.device.internal.time.RealTime;
+import flashbed.device.internal.time.Scheduler;
+import java.time.Duration;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engine of a replay inside the monitor of {@link RealTime}. Beyond the public interface it offers what a server
+ * needs: expiry times, and requests that give up rather than wait.
+ */
+public final class LiveCache implements KeyValueCache {
+    /** The Unix time of an object that does not expire. */
+    public static final long NEVER = Long.MAX_VALUE;
+
+    /** The engine's clock starts here, at the beginning of 2020, so that its seconds last until 2088. */
+    private static final long EPOCH_SECOND = 1_577_836_800;
+
+    private static final ThreadLocal<Item> ITEMS = ThreadLocal.withInitial(() -> new Item(true));
+
+    /** What a get found. {@link #WOULD_WAIT} stands for no answer. */
+    public static final class Hit {
+        public static final Hit WOULD_WAIT = new Hit(new byte[0], 0);
+
+        public final byte[] value;
+        /** In Unix seconds, or {@link #NEVER}. */
+        public final long expiresAt;
+
+        private Hit(byte[] value, long expiresAt) {
+            this.value = value;
+            this.expiresAt = expiresAt;
+        }
+    }
+
+    /** How a write ended. */
+    public enum Outcome {
+        DONE,
+        /** The object is too large, or has an expiry that the cache cannot keep. Its older version is gone. */
+        REJECTED,
+        /** Nothing was done. */
+        WOULD_WAIT
+    }
+
+    private final RealTime time;
+    private final LivePlatform platform;
+    private final Rig rig;
+    private final Cache cache;
+    private final StripeLocks writers;
+    private final LiveStats stats = new LiveStats();
+    private final boolean warm;
+    /** Part of every key's id, so that raising it hides all objects at once. */
+    private long generation;
+
+    private int running;
+    private boolean closed;
+
+    private LiveCache(RealTime time, LivePlatform platform, Rig rig) {
+        this.time = time;
+        this.platform = platform;
+        this.rig = rig;
+        this.cache = rig.buildCache();
+        this.writers = new StripeLocks(time);
+        OptionalLong saved = platform.load(rig, Front.restartable(cache));
+        this.warm = saved.isPresent();
+        this.generation = saved.orElse(0);
+    }
+
+    public static LiveCache open(Map<String, String> settings, LiveOptions options) {
+        String layout = LiveSettings.check(settings, options.extensions());
+        var time = new RealTime(
+                () -> options.unixNanos().getAsLong() - EPOCH_SECOND * Scheduler.NANOS_PER_SECOND,
+                failure -> options.notices().accept("the cache has failed and takes no more requests: " + failure));
+        var platform = new LivePlatform(time, options, layout);
+        var rig = new Rig(LiveSettings.of(settings), options.extensions(), platform);
+        BiConsumer<byte[], byte[]> onEviction = options.onEviction();
+        if (onEviction != null) {
+            rig.reportEvictionsTo(Blobs.reportingTo(onEviction));
+        }
+        LiveCache opened = null;
+        time.enter();
+        try {
+            opened = new LiveCache(time, platform, rig);
+            return opened;
+        } finally {
+            time.exit();
+            if (opened == null) {
+                platform.close();
+            }
+        }
+    }
+
+    /** Whether it took up a saved cache. */
+    public boolean startedWarm() {
+        return warm;
+    }
+
+    public long nowUnixSecond() {
+        return EPOCH_SECOND + time.nowSecond();
+    }
+
+    @Override
+    public byte @Nullable [] get(byte[] key) {
+        Hit hit = get(key, true);
+        return hit == null ? null : hit.value;
+    }
+
+    /** Null for a miss. Unless it {@code mayWait}, it gives {@link Hit#WOULD_WAIT} rather than read the device. */
+    public @Nullable Hit get(byte[] key, boolean mayWait) {
+        long hash = Blobs.hash(key);
+        Item item = ITEMS.get();
+        begin();
+        try {
+            item.key(idOf(hash), 1 + key.length);
+            if (!mayWait
+                    && rig.nand() != null
+                    && !(cache instanceof FlashCache flash && flash.answersAtOnce(item.id()))) {
+                return Hit.WOULD_WAIT;
+            }
+            stats.gets++;
+            if (!cache.get(item)) {
+                return null;
+            }
+            stats.hits++;
+        } catch (RuntimeException | Error e) {
+            time.fail(e);
+            throw e;
+        } finally {
+            end();
+        }
+        byte[] value = Blobs.unpack(item, key);
+        return value == null
+                ? null
+                : new Hit(value, item.expirySecond() == Item.NEVER ? NEVER : EPOCH_SECOND + item.expirySecond());
+    }
+
+    @Override
+    public boolean put(byte[] key, byte[] value) {
+        return put(key, value, NEVER, true) == Outcome.DONE;
+    }
+
+    @Override
+    public boolean put(byte[] key, byte[] value, Duration timeToLive) {
+        long seconds = Math.min(Integer.MAX_VALUE, timeToLive.getSeconds()) + (timeToLive.getNano() > 0 ? 1 : 0);
+        return put(key, value, nowUnixSecond() + seconds, true) == Outcome.DONE;
+    }
+
+    /** @param expiresAt in Unix seconds, or {@link #NEVER}; one that has passed deletes the key */
+    public Outcome put(byte[] key, byte[] value, long expiresAt, boolean mayWait) {
+        if (expiresAt <= nowUnixSecond()) {
+            return delete(key, mayWait);
+        }
+        long hash = Blobs.hash(key);
+        Item item = ITEMS.get();
+        boolean fits = cache.fits(Blobs.sizeOf(key, value));
+        if (fits) {
+            Blobs.pack(key, value, (int) Math.min(Item.NEVER, expiresAt - EPOCH_SECOND), item);
+        }
+        Outcome outcome = write(hash, key.length, fits, true, mayWait);
+        return outcome == Outcome.DONE && !fits ? Outcome.REJECTED : outcome;
+    }
+
+    @Override
+    public void delete(byte[] key) {
+        delete(key, true);
+    }
+
+    public Outcome delete(byte[] key, boolean mayWait) {
+        return write(Blobs.hash(key), key.length, false, false, mayWait);
+    }
+
+    /** Stores this thread's item, or else deletes the key. */
+    private Outcome write(long hash, int keyLength, boolean stores, boolean isSet, boolean mayWait) {
+        Item item = ITEMS.get();
+        begin();
+        try {
+            long id = item.key(idOf(hash), 1 + keyLength).id();
+            boolean atOnce = rig.nand() == null
+                    || (cache instanceof FlashCache flash && flash.storesAtOnce(stores ? item.size() : -1));
+            if (!mayWait && (!atOnce || writers.isHeld(id))) {
+                return Outcome.WOULD_WAIT;
+            }
+            writers.lock(id);
+            boolean stored = stores && cache.put(item);
+            if (!stores) {
+                cache.delete(item);
+            }
+            writers.unlock(id);
+            stats.countWrite(isSet, stored, stored ? item.size() : 0);
+            return stored || !stores ? Outcome.DONE : Outcome.REJECTED;
+        } catch (RuntimeException | Error e) {
+            time.fail(e);
+            throw e;
+        } finally {
+            end();
+        }
+    }
+
+    /** Hides every object. Their space comes back as they are evicted. */
+    public void clear() {
+        begin();
+        generation++;
+        end();
+    }
+
+    private long idOf(long hash) {
+        return hash ^ (generation == 0 ? 0 : Hashing.mix(generation));
+    }
+
+    @Override
+    public Map<String, Number> stats() {
+        begin();
+        try {
+            return stats.with(rig.read(cache, true));
+        } finally {
+            end();
+        }
+    }
+
+    /** Enters the monitor for a request, or throws outside it. */
+    private void begin() {
+        time.enter();
+        if (closed || !time.isRunning()) {
+            try {
+                time.checkHealthy();
+                throw new IllegalStateException("The cache is closed");
+            } finally {
+                time.exit();
+            }
+        }
+        running++;
+    }
+
+    private void end() {
+        if (--running == 0 && closed) {
+            time.signal();
+        }
+        time.exit();
+    }
+
+    /** A cache that has failed is not saved, so its next start is cold. */
+    @Override
+    public synchronized void close() {
+        time.enter();
+        boolean first = !closed;
+        closed = true;
+        try {
+            while (first && running > 0 && time.isRunning()) {
+                time.await();
+            }
+            Restartable restartable = Front.restartable(cache);
+            if (first && restartable != null && time.isRunning()) {
+                platform.save(rig, restartable, generation);
+            }
+        } finally {
+            time.halt();
+            time.exit();
+            if (first) {
+                platform.close();
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package flashbed.cache.internal.live;
+
+import flashbed.cache.internal.Platform;
+import flashbed.cache.internal.Restartable;
+import flashbed.cache.internal.Rig;
+import flashbed.device.internal.Geometry;
+import flashbed.device.internal.ftl.ConventionalSsd;
+import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.nand.Wear;
+import flashbed.device.internal.store.DeviceSpec;
+import flashbed.device.internal.store.Devices;
+import flashbed.device.internal.store.Reopened;
+import flashbed.device.internal.time.RealTime;
+import flashbed.device.internal.time.Scheduler;
+import flashbed.settings.internal.RunSettings;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Real threads, and a device that may hold what the last clean stop saved: the layers' states, from the NAND up. */
+final class LivePlatform implements Platform {
+    /**
+     * The version of the saved state and of the items and sets on flash. It is part of the fingerprint, so a release that
+     * does not know it refuses the device untouched.
+     */
+    private static final int FORMAT_VERSION = 1;
+
+    private final RealTime time;
+    private final LiveOptions options;
+    private final String fingerprint;
+    private @Nullable Reopened reopened;
+    private boolean outlastsProcess;
+
+    LivePlatform(RealTime time, LiveOptions options, String layout) {
+        this.time = time;
+        this.options = options;
+        this.fingerprint = "format " + FORMAT_VERSION + " " + layout;
+    }
+
+    @Override
+    public Scheduler scheduler() {
+        return time;
+    }
+
+    @Override
+    public OpenChannelSsd openFlash(RunSettings settings, DeviceSpec spec, Geometry geometry, Wear wear) {
+        reopened = Devices.resume(spec, geometry, fingerprint, options.notices());
+        outlastsProcess = spec.path() != null;
+        return OpenChannelSsd.threaded(geometry, wear, options.devices().apply(reopened.device()), time);
+    }
+
+    /** Takes up a saved cache if there is one, and gives the generation of its keys. */
+    OptionalLong load(Rig rig, @Nullable Restartable cache) {
+        InputStream saved = reopened == null ? null : reopened.savedState();
+        if (saved == null || cache == null) {
+            return OptionalLong.empty();
+        }
+        try {
+            var in = new DataInputStream(new BufferedInputStream(saved));
+            long generation = in.readLong();
+            Objects.requireNonNull(rig.nand()).load(in);
+            ConventionalSsd ftl = rig.ftl();
+            if (ftl != null) {
+                ftl.load(in);
+            }
+            cache.load(in);
+            return OptionalLong.of(generation);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read the saved cache; the next start is cold: " + e.getMessage(), e);
+        }
+    }
+
+    /** Saves the cache, if the device outlasts the process. Call it inside the monitor, with no request running. */
+    void save(Rig rig, Restartable cache, long generation) {
+        if (reopened == null || !outlastsProcess) {
+            return;
+        }
+        OpenChannelSsd nand = Objects.requireNonNull(rig.nand());
+        cache.drain();
+        while (!nand.isIdle()) {
+            time.await();
+        }
+        reopened.save(stream -> {
+            var out = new DataOutputStream(stream);
+            out.writeLong(generation);
+            nand.save(out);
+            ConventionalSsd ftl = rig.ftl();
+            if (ftl != null) {
+                ftl.save(out);
+            }
+            cache.save(out);
+            out.flush();
+        });
+    }
+
+    @Override
+    public void close() {
+        time.stop();
+        if (reopened != null) {
+            reopened.device().close();
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package flashbed.cache.internal.live;
+
+import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** The requests that a live cache has served. */
+final class LiveStats {
+    long gets;
+    long hits;
+    private long sets;
+    private long deletes;
+    private long rejected;
+    private long insertedBytes;
+
+    void countWrite(boolean isSet, boolean stored, int size) {
+        sets += isSet ? 1 : 0;
+        deletes += isSet ? 0 : 1;
+        rejected += isSet && !stored ? 1 : 0;
+        insertedBytes += size;
+    }
+
+    /** These and the layers' figures. One that was not measured, or is 0 ÷ 0, is left out. */
+    Map<String, Number> with(Readings readings) {
+        var stats = new LinkedHashMap<String, Number>();
+        stats.put("gets", gets);
+        stats.put("hits", hits);
+        stats.put("misses", gets - hits);
+        stats.put("sets", sets);
+        stats.put("deletes", deletes);
+        stats.put("rejected", rejected);
+        stats.put("inserted_bytes", insertedBytes);
+        putRatio(stats, "hit_ratio", (double) hits / (double) gets);
+        double admitted = readings.get(Metric.ADMITTED_BYTES);
+        double host = readings.get(Metric.HOST_WRITE_BYTES);
+        double nand = readings.get(Metric.NAND_WRITE_BYTES);
+        putRatio(stats, "app_wa", host / admitted);
+        putRatio(stats, "device_wa", nand / host);
+        putRatio(stats, "total_wa", nand / admitted);
+        for (Metric metric : Metric.values()) {
+            if (metric != Metric.LIVE_BYTE_SECONDS && !Double.isNaN(readings.get(metric))) {
+                stats.put(metric.name().toLowerCase(Locale.ROOT), (long) readings.get(metric));
+            }
+        }
+        return Collections.unmodifiableMap(stats);
+    }
+
+    private static void putRatio(Map<String, Number> stats, String name, double value) {
+        if (Double.isFinite(value)) {
+            stats.put(name, value);
+        }
+    }
+}

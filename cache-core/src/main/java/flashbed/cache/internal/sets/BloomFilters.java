@@ -1,0 +1,61 @@
+package flashbed.cache.internal.sets;
+
+import flashbed.cache.internal.Hashing;
+
+/** A small Bloom filter for each set, as in CacheLib: four hashes, each with a quarter of the bits. */
+final class BloomFilters {
+    private static final int HASHES = 4;
+
+    private final int bytesPerSet;
+    private final long[] words;
+    private final int wordsPerSet;
+
+    /** With 0 bytes there is no filter, and every key may be there. */
+    BloomFilters(int sets, int bytesPerSet) {
+        this.bytesPerSet = bytesPerSet;
+        this.wordsPerSet = (bytesPerSet + 7) / 8;
+        this.words = new long[Math.multiplyExact(sets, wordsPerSet)];
+    }
+
+    boolean mayContain(int set, long id) {
+        long hash = hash(id);
+        long all = 1;
+        for (int i = 0; i < HASHES && bytesPerSet > 0; i++) {
+            int bit = bit(hash, i);
+            all &= words[set * wordsPerSet + (bit >>> 6)] >>> bit;
+        }
+        return all != 0;
+    }
+
+    /** Makes the set's filter anew, since a key cannot be taken out of one. */
+    void rebuild(int set, Entries entries) {
+        for (int word = 0; word < wordsPerSet; word++) {
+            words[set * wordsPerSet + word] = 0;
+        }
+        for (int entry = 0; entry < entries.count() && bytesPerSet > 0; entry++) {
+            long hash = hash(entries.id(entry));
+            for (int i = 0; i < HASHES; i++) {
+                int bit = bit(hash, i);
+                words[set * wordsPerSet + (bit >>> 6)] |= 1L << bit;
+            }
+        }
+    }
+
+    boolean exist() {
+        return bytesPerSet > 0;
+    }
+
+    int bytesPerSet() {
+        return bytesPerSet;
+    }
+
+    /** Unrelated to the hash that chose the set. */
+    private static long hash(long id) {
+        return Hashing.mix(Hashing.mix(id));
+    }
+
+    private int bit(long hash, int index) {
+        int bitsPerHash = bytesPerSet * 8 / HASHES;
+        return index * bitsPerHash + ((((int) (hash >>> (16 * index)) & 0xffff) * bitsPerHash) >>> 16);
+    }
+}

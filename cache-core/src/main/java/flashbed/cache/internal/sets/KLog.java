@@ -1,0 +1,256 @@
+package flashbed.cache.internal.sets;
+
+import flashbed.cache.internal.ItemCodec;
+import flashbed.cache.spi.Item;
+import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
+import flashbed.device.internal.time.Scheduler;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Kangaroo's small log: objects are appended to the partition of their set, and found through a {@link LogIndex}. */
+final class KLog {
+    /** The segment of an entry whose bytes are in its partition's buffer. */
+    static final int IN_DRAM = -1;
+
+    /** @param segments how many each partition has on flash */
+    record Config(int firstPage, int partitions, int segments, int pagesPerSegment) {}
+
+    final LogIndex index;
+    private final Config config;
+    private final SetStore sets;
+    private final PageIo io;
+    private final Scheduler clock;
+    private final Residents residents;
+    private final ItemCodec codec = new ItemCodec();
+    private final LogPartition[] partitions;
+    private final int itemHeader;
+    private final int pageBytes;
+    private long hits;
+    private long getReads;
+    private long damagedReads;
+    private long segmentWrites;
+    private long admittedBytes;
+    private long copiedBytes;
+    private long droppedBytes;
+
+    KLog(Config config, SetStore sets, PageIo io, Scheduler clock, Residents residents) {
+        this.config = config;
+        this.sets = sets;
+        this.io = io;
+        this.clock = clock;
+        this.residents = residents;
+        this.index = new LogIndex(sets.config().sets());
+        this.itemHeader = sets.config().replacement().itemHeader();
+        this.pageBytes = io.ssd().pageBytes();
+        this.partitions = new LogPartition[config.partitions()];
+        int pages = config.segments() * config.pagesPerSegment();
+        Arrays.setAll(
+                partitions, number -> new LogPartition(number, config.firstPage() + number * pages, config.segments()));
+    }
+
+    LogPartition partitionOf(int set) {
+        return partitions[set % partitions.length];
+    }
+
+    int segmentBytes() {
+        return config.pagesPerSegment() * pageBytes;
+    }
+
+    boolean isUnexpired(int entry) {
+        return index.expiries[entry] == Item.NEVER || index.expiries[entry] > clock.nowSecond();
+    }
+
+    boolean get(int set, Item item) {
+        int entry = index.first(set);
+        for (int tag = LogIndex.tagOf(item.id());
+                entry != LogIndex.END && index.ids[entry] != item.id();
+                entry = index.next(entry)) {
+            if (LogIndex.tagOf(index.ids[entry]) == tag && index.segments[entry] != IN_DRAM) {
+                // Another key with the same tag costs a read. The chain may change meanwhile, so look afresh after it.
+                getReads++;
+                io.give(read(partitionOf(set), entry, item));
+                entry = index.find(set, item.id());
+                break;
+            }
+        }
+        return entry != LogIndex.END && isUnexpired(entry) && deliver(set, entry, item);
+    }
+
+    private boolean deliver(int set, int entry, Item item) {
+        LogPartition partition = partitionOf(set);
+        int segment = index.segments[entry];
+        int offset = index.offsets[entry];
+        index.wasHit[entry] = true;
+        index.ranks[entry] = (byte) Math.max(0, index.ranks[entry] - 1);
+        item.object(index.sizes[entry], index.expiries[entry]);
+        boolean sound;
+        if (segment == IN_DRAM) {
+            sound = partition.buffer == null || codec.read(partition.buffer, offset, item);
+        } else {
+            int life = partition.lives[segment];
+            getReads++;
+            ByteBuffer pages = read(partition, entry, item);
+            sound = pages == null || codec.read(pages, offset % pageBytes, item);
+            io.give(pages);
+            if (partition.lives[segment] != life) {
+                return get(set, item);
+            }
+            // The entry stays: a writer may be gathering it, and finds the damage itself.
+            damagedReads += sound ? 0 : 1;
+        }
+        hits += sound ? 1 : 0;
+        return sound;
+    }
+
+    /** Reads the pages of an entry on flash, which then starts at its offset modulo the page size. */
+    @Nullable
+    ByteBuffer read(LogPartition partition, int entry, @Nullable Item request) {
+        int first = index.offsets[entry] / pageBytes;
+        int pages = (index.offsets[entry] + Math.max(1, itemHeader + index.sizes[entry]) - 1) / pageBytes - first + 1;
+        return read(partition, index.segments[entry], first, pages, request);
+    }
+
+    @Nullable
+    ByteBuffer readSegment(LogPartition partition, int segment) {
+        return read(partition, segment, 0, config.pagesPerSegment(), null);
+    }
+
+    private @Nullable ByteBuffer read(
+            LogPartition partition, int segment, int page, int pages, @Nullable Item request) {
+        ByteBuffer buffer = io.take(pages);
+        int firstPage = partition.firstPage + segment * config.pagesPerSegment() + page;
+        if (!io.read(firstPage, pages, buffer, request) && buffer != null) {
+            // The buffer may still hold an older version from its last use.
+            buffer.put(0, new byte[buffer.limit()]);
+        }
+        return buffer;
+    }
+
+    /** Whether {@code stored} holds the entry's object at {@code offset}, undamaged. */
+    boolean isSound(int entry, @Nullable ByteBuffer stored, int offset) {
+        boolean sound = stored == null
+                || codec.isSound(stored, offset, index.ids[entry], index.sizes[entry], index.expiries[entry]);
+        damagedReads += sound ? 0 : 1;
+        return sound;
+    }
+
+    boolean hasRoom(LogPartition partition, int size) {
+        return partition.usedBytes + Math.max(1, itemHeader + size) <= segmentBytes();
+    }
+
+    /** Adds an object that is not in the log to a partition that has room. */
+    void append(int set, Item item) {
+        LogPartition partition = partitionOf(set);
+        int entry = place(
+                partition,
+                index.add(
+                        set,
+                        item.id(),
+                        item.size(),
+                        item.expirySecond(),
+                        sets.config().replacement().entering()));
+        partition.freshBytes += item.size();
+        if (partition.buffer != null) {
+            codec.write(item, partition.buffer, index.offsets[entry]);
+        }
+    }
+
+    /** Appends an object of the segment being flushed again. It always fits, since the buffer began empty. */
+    void readmit(int set, int old, @Nullable ByteBuffer segment) {
+        LogPartition partition = partitionOf(set);
+        int entry = place(
+                partition, index.add(set, index.ids[old], index.sizes[old], index.expiries[old], index.ranks[old]));
+        partition.copiedBytes += index.sizes[old];
+        if (partition.buffer != null && segment != null) {
+            partition.buffer.put(
+                    index.offsets[entry], segment, index.offsets[old], ItemCodec.HEADER_BYTES + index.sizes[old]);
+        }
+        remove(set, old);
+    }
+
+    private int place(LogPartition partition, int entry) {
+        if (partition.buffer == null) {
+            partition.buffer = io.take(config.pagesPerSegment());
+        }
+        index.segments[entry] = IN_DRAM;
+        index.offsets[entry] = partition.usedBytes;
+        partition.usedBytes += Math.max(1, itemHeader + index.sizes[entry]);
+        partition.buffered.push(entry);
+        return entry;
+    }
+
+    void remove(int set, int entry) {
+        if (index.segments[entry] != IN_DRAM) {
+            residents.add(-index.sizes[entry], index.expiries[entry]);
+        }
+        index.unlink(set, entry);
+    }
+
+    void drop(int set, int entry) {
+        droppedBytes += isUnexpired(entry) ? index.sizes[entry] : 0;
+        remove(set, entry);
+    }
+
+    /** The object has been written to its set. */
+    void moved(int entry) {
+        copiedBytes += index.sizes[entry];
+        remove(sets.setOf(index.ids[entry]), entry);
+    }
+
+    /** Writes the buffer to the clean segment, and gives the next segment, which the caller must now flush. */
+    int writeBuffer(LogPartition partition) {
+        io.awaitWriteRoom();
+        int segment = partition.clean;
+        boolean written = io.write(
+                partition.firstPage + segment * config.pagesPerSegment(), config.pagesPerSegment(), partition.buffer);
+        for (int i = 0; i < partition.buffered.size(); i++) {
+            int entry = partition.buffered.get(i);
+            partition.entries[segment].push(entry);
+            if (index.isLive(entry) && !written) {
+                drop(sets.setOf(index.ids[entry]), entry);
+            } else if (index.isLive(entry)) {
+                index.segments[entry] = segment;
+                residents.add(index.sizes[entry], index.expiries[entry]);
+            }
+        }
+        if (written) {
+            segmentWrites++;
+            admittedBytes += partition.freshBytes;
+            copiedBytes += partition.copiedBytes;
+        }
+        partition.startBuffer();
+        return partition.clean;
+    }
+
+    /** The segment buffers, a chain head for each set, and for each object a page, tag, link, RRIP value and hit bit. */
+    long dramBytes() {
+        long pages = (long) config.segments() * config.pagesPerSegment();
+        int linkBits = bitsFor(Math.max(2, index.liveEntries() / config.partitions()));
+        long entryBits = bitsFor(pages)
+                + LogIndex.TAG_BITS
+                + linkBits
+                + sets.config().replacement().rripBits()
+                + 1;
+        return (long) config.partitions() * segmentBytes()
+                + (index.liveEntries() * entryBits + (long) sets.config().sets() * linkBits + 7) / 8;
+    }
+
+    private static int bitsFor(long values) {
+        return Long.SIZE - Long.numberOfLeadingZeros(values);
+    }
+
+    void report(Readings readings) {
+        readings.add(Metric.LOG_HITS, hits);
+        readings.add(Metric.LOG_WRITE_BYTES, segmentWrites * segmentBytes());
+        readings.add(Metric.FLASH_READS, getReads);
+        readings.add(Metric.ADMITTED_BYTES, admittedBytes);
+        readings.add(Metric.GC_COPIED_BYTES, copiedBytes);
+        readings.add(Metric.GC_DROPPED_BYTES, droppedBytes);
+        readings.add(Metric.DAMAGED_READS, damagedReads);
+        if (readings.isThorough()) {
+            readings.add(Metric.OBJECTS, index.unexpiredEntries(clock.nowSecond()));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package flashbed.cache.internal.sets;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * The item headers of every set. The engine decides from these on all devices. A real cache finds them in the page that
+ * it has read, so they are looked at only after such a read, and are not charged as DRAM.
+ */
+final class SetHeaders {
+    static final int ABSENT = -1;
+
+    private static final int SIZE_BITS = 24;
+    private static final long[] NEVER_WRITTEN = {0};
+
+    /** A set is its generation and count, then two longs for each entry: the id; the RRIP value, size and expiry. */
+    private final long[][] sets;
+
+    SetHeaders(int count) {
+        sets = new long[count][];
+        Arrays.fill(sets, NEVER_WRITTEN);
+    }
+
+    int count(int set) {
+        return (int) sets[set][0];
+    }
+
+    /** How often the set has been written. */
+    int generation(int set) {
+        return (int) (sets[set][0] >>> 32);
+    }
+
+    int find(int set, long id) {
+        long[] words = sets[set];
+        for (int entry = (int) words[0] - 1; entry >= 0; entry--) {
+            if (words[1 + 2 * entry] == id) {
+                return entry;
+            }
+        }
+        return ABSENT;
+    }
+
+    long id(int set, int entry) {
+        return sets[set][1 + 2 * entry];
+    }
+
+    int size(int set, int entry) {
+        return (int) (sets[set][2 + 2 * entry] >>> 32) & ((1 << SIZE_BITS) - 1);
+    }
+
+    int rank(int set, int entry) {
+        return (int) (sets[set][2 + 2 * entry] >>> (32 + SIZE_BITS));
+    }
+
+    int expirySecond(int set, int entry) {
+        return (int) sets[set][2 + 2 * entry];
+    }
+
+    /** Replaces the set's entries, as its next generation. */
+    void store(int set, Entries entries) {
+        int count = entries.count();
+        long head = (generation(set) + 1L) << 32 | count;
+        if (sets[set] == NEVER_WRITTEN || sets[set].length < 1 + 2 * count) {
+            sets[set] = new long[1 + 2 * (count + count / 8 + 2)];
+        }
+        long[] words = sets[set];
+        words[0] = head;
+        for (int entry = 0; entry < count; entry++) {
+            words[1 + 2 * entry] = entries.id(entry);
+            words[2 + 2 * entry] = ((long) entries.rank(entry) << SIZE_BITS | entries.size(entry)) << 32
+                    | Integer.toUnsignedLong(entries.expirySecond(entry));
+        }
+    }
+
+    void save(int set, DataOutput out) throws IOException {
+        for (int word = 0; word < 1 + 2 * count(set); word++) {
+            out.writeLong(sets[set][word]);
+        }
+    }
+
+    void load(int set, DataInput in) throws IOException {
+        long head = in.readLong();
+        long[] words = new long[1 + 2 * (int) head];
+        words[0] = head;
+        for (int word = 1; word < words.length; word++) {
+            words[word] = in.readLong();
+        }
+        sets[set] = words;
+    }
+}

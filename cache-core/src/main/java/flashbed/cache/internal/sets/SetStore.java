@@ -1,0 +1,298 @@
+package flashbed.cache.internal.sets;
+
+import flashbed.cache.internal.Evictions;
+import flashbed.cache.internal.Hashing;
+import flashbed.cache.internal.ItemCodec;
+import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.StripeLocks;
+import flashbed.cache.spi.Item;
+import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
+import flashbed.device.internal.time.Scheduler;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Set-associative storage: a key hashes to one set of a few pages, which is always read and written whole. DRAM holds
+ * only a Bloom filter for each set and, under RRIParoo, its hit bits. This is the Small Object Cache, and Kangaroo's KSet.
+ */
+final class SetStore {
+    /** The tag of an entry that was in the set before. */
+    private static final int RESIDENT = -1;
+
+    /** @param hitBits how many positions of a set have a hit bit in DRAM */
+    record Config(int sets, int pagesPerSet, int bloomBytes, int hitBits, Replacement replacement) {}
+
+    private final Config config;
+    private final Replacement replacement;
+    private final PageIo io;
+    private final Scheduler clock;
+    private final Evictions evictions;
+    private final Residents residents;
+    private final StripeLocks locks;
+    private final SetHeaders headers;
+    private final BloomFilters blooms;
+    private final SetCodec codec;
+    private final long[] hits;
+    private final BitSet retired = new BitSet();
+    // Filled only between a read and the write that follows it, when no other request can run.
+    private final Entries all = new Entries();
+    private final Entries kept = new Entries();
+    private final Entries evicted = new Entries();
+    private final SetCounts counts = new SetCounts();
+
+    SetStore(Rig rig, PageIo io, Residents residents, Config config) {
+        this.config = config;
+        this.replacement = config.replacement();
+        this.io = io;
+        this.clock = rig.scheduler();
+        this.evictions = rig.evictions();
+        this.residents = residents;
+        this.locks = new StripeLocks(clock);
+        this.headers = new SetHeaders(config.sets());
+        this.blooms = new BloomFilters(config.sets(), config.bloomBytes());
+        this.codec = new SetCodec(replacement.itemHeader());
+        this.hits = new long[config.hitBits() == 0 ? 0 : config.sets()];
+    }
+
+    Config config() {
+        return config;
+    }
+
+    int setOf(long id) {
+        return (int) Hashing.scale(Hashing.mix(id), config.sets());
+    }
+
+    boolean fits(int size) {
+        return size <= replacement.spaceBytes() - replacement.itemHeader();
+    }
+
+    /** @param isGet whether to deliver the object and count this as a use of it */
+    boolean lookUp(Item item, boolean isGet) {
+        int set = setOf(item.id());
+        if (!blooms.mayContain(set, item.id())) {
+            counts.bloomNegatives += isGet ? 1 : 0;
+            return false;
+        }
+        ByteBuffer page = open(set, item);
+        int entry = headers.find(set, item.id());
+        boolean found = entry != SetHeaders.ABSENT && headers.expirySecond(set, entry) > clock.nowSecond();
+        if (isGet) {
+            counts.getReads++;
+            counts.bloomFalsePositives += entry == SetHeaders.ABSENT ? 1 : 0;
+            if (found) {
+                deliver(set, entry, page, item);
+            }
+        }
+        close(set, page);
+        return found;
+    }
+
+    private void deliver(int set, int entry, @Nullable ByteBuffer page, Item item) {
+        counts.hits++;
+        // With more objects than bits, those at the front, which RRIParoo would evict last, go without.
+        int bit = headers.count(set) - 1 - entry;
+        if (bit < config.hitBits()) {
+            hits[set] |= 1L << bit;
+        }
+        item.object(headers.size(set, entry), headers.expirySecond(set, entry));
+        if (page != null) {
+            int offset = SetCodec.HEADER_BYTES;
+            for (int before = 0; before < entry; before++) {
+                offset += replacement.itemHeader() + headers.size(set, before);
+            }
+            page.get(offset + ItemCodec.HEADER_BYTES, item.bytes(), 0, item.size());
+        }
+    }
+
+    boolean holds(long id) {
+        int set = setOf(id);
+        int entry = blooms.mayContain(set, id) ? headers.find(set, id) : SetHeaders.ABSENT;
+        return entry != SetHeaders.ABSENT && headers.expirySecond(set, entry) > clock.nowSecond();
+    }
+
+    void delete(Item item) {
+        int set = setOf(item.id());
+        if (!blooms.mayContain(set, item.id())) {
+            return;
+        }
+        io.awaitWriteRoom();
+        ByteBuffer page = open(set, item);
+        int entry = headers.find(set, item.id());
+        if (entry != SetHeaders.ABSENT) {
+            loadResidents(set, page, entry);
+            write(set, all);
+        }
+        close(set, page);
+    }
+
+    /**
+     * Rewrites a set with new objects, at the cost of one read and one write.
+     *
+     * @param newcomers objects of this set with tags from 0 up. Only a lone one may have an older version here
+     * @param stayed told the tag of each newcomer that the set took
+     */
+    void insert(int set, Entries newcomers, @Nullable Item request, IntConsumer stayed) {
+        io.awaitWriteRoom();
+        ByteBuffer page = open(set, request);
+        loadResidents(set, page, newcomers.count() == 1 ? headers.find(set, newcomers.id(0)) : SetHeaders.ABSENT);
+        int residentCount = all.count();
+        for (int entry = 0; entry < newcomers.count(); entry++) {
+            all.add(newcomers, entry);
+        }
+        kept.clear();
+        evicted.clear();
+        replacement.choose(all, residentCount, hits.length == 0 ? 0 : hits[set], clock.nowSecond(), kept, evicted);
+        if (hits.length > 0) {
+            hits[set] = 0;
+        }
+        evictResidents(evicted);
+        if (write(set, kept)) {
+            for (int entry = 0; entry < kept.count(); entry++) {
+                if (kept.tag(entry) != RESIDENT) {
+                    residents.add(kept.size(entry), kept.expirySecond(entry));
+                    stayed.accept(kept.tag(entry));
+                }
+            }
+        }
+        close(set, page);
+    }
+
+    /** Locks and reads a set. One that turns out damaged is emptied. */
+    private @Nullable ByteBuffer open(int set, @Nullable Item request) {
+        locks.lock(set);
+        ByteBuffer page = io.take(config.pagesPerSet());
+        counts.reads++;
+        boolean wasRead = io.read(set * config.pagesPerSet(), config.pagesPerSet(), page, request);
+        if (page != null && headers.count(set) > 0 && !(wasRead && codec.isSound(set, headers.generation(set), page))) {
+            counts.damagedReads++;
+            loadResidents(set, null, SetHeaders.ABSENT);
+            empty(set, all);
+        }
+        return page;
+    }
+
+    private void close(int set, @Nullable ByteBuffer page) {
+        io.give(page);
+        locks.unlock(set);
+    }
+
+    /** Fills {@link #all} with the set's entries, but for {@code removed}, which is gone from here on. */
+    private void loadResidents(int set, @Nullable ByteBuffer page, int removed) {
+        all.clear();
+        int count = headers.count(set);
+        int offset = SetCodec.HEADER_BYTES;
+        for (int entry = 0; entry < count; entry++) {
+            int size = headers.size(set, entry);
+            if (entry != removed) {
+                all.add(
+                        headers.id(set, entry),
+                        size,
+                        headers.expirySecond(set, entry),
+                        headers.rank(set, entry),
+                        RESIDENT);
+                all.storedAt(page, offset);
+            }
+            offset += replacement.itemHeader() + size;
+        }
+        if (removed != SetHeaders.ABSENT) {
+            residents.add(-headers.size(set, removed), headers.expirySecond(set, removed));
+            int bit = count - 1 - removed;
+            if (bit < config.hitBits()) {
+                long below = (1L << bit) - 1;
+                hits[set] = (hits[set] & below) | (hits[set] >>> 1 & ~below);
+            }
+        }
+    }
+
+    /** Makes {@code entries} the set's contents. If the flash is worn out they are lost, and the answer is false. */
+    private boolean write(int set, Entries entries) {
+        int firstPage = set * config.pagesPerSet();
+        if (!retired.get(set) && io.ssd().mustShrink()) {
+            retired.set(set);
+            io.ssd().retire(firstPage, config.pagesPerSet());
+        }
+        ByteBuffer page = retired.get(set) ? null : io.take(config.pagesPerSet());
+        if (page != null) {
+            codec.write(set, headers.generation(set) + 1, entries, page);
+        }
+        if (retired.get(set) || !io.write(firstPage, config.pagesPerSet(), page)) {
+            empty(set, entries);
+            return false;
+        }
+        counts.writes++;
+        int now = clock.nowSecond();
+        for (int entry = 0; entry < entries.count(); entry++) {
+            counts.copiedBytes +=
+                    entries.tag(entry) == RESIDENT && entries.expirySecond(entry) > now ? entries.size(entry) : 0;
+        }
+        headers.store(set, entries);
+        blooms.rebuild(set, entries);
+        return true;
+    }
+
+    private void empty(int set, Entries lost) {
+        evictResidents(lost);
+        lost.clear();
+        headers.store(set, lost);
+        blooms.rebuild(set, lost);
+        if (hits.length > 0) {
+            hits[set] = 0;
+        }
+    }
+
+    private void evictResidents(Entries entries) {
+        for (int entry = 0; entry < entries.count(); entry++) {
+            if (entries.tag(entry) == RESIDENT) {
+                boolean expired = entries.expirySecond(entry) <= clock.nowSecond();
+                residents.add(-entries.size(entry), entries.expirySecond(entry));
+                counts.droppedBytes += expired ? 0 : entries.size(entry);
+                evictions.evicted(
+                        entries.id(entry), entries.size(entry), expired, entries.source(entry), entries.offset(entry));
+            }
+        }
+    }
+
+    long dramBytes() {
+        return (long) config.sets() * blooms.bytesPerSet() + ((long) config.sets() * config.hitBits() + 7) / 8;
+    }
+
+    void report(Readings readings) {
+        counts.report(readings, config.pagesPerSet() * io.ssd().pageBytes(), blooms.exist());
+        readings.add(Metric.FAILED_WRITES, io.failedWrites());
+        residents.report(readings);
+        if (readings.isThorough()) {
+            long objects = 0;
+            int now = clock.nowSecond();
+            for (int set = 0; set < config.sets(); set++) {
+                for (int entry = 0; entry < headers.count(set); entry++) {
+                    objects += headers.expirySecond(set, entry) > now ? 1 : 0;
+                }
+            }
+            readings.add(Metric.OBJECTS, objects);
+        }
+    }
+
+    void save(DataOutput out) throws IOException {
+        for (int set = 0; set < config.sets(); set++) {
+            headers.save(set, out);
+        }
+    }
+
+    /** The Bloom filters are rebuilt from the saved headers, without reading the flash. */
+    void load(DataInput in) throws IOException {
+        for (int set = 0; set < config.sets(); set++) {
+            headers.load(set, in);
+            loadResidents(set, null, SetHeaders.ABSENT);
+            blooms.rebuild(set, all);
+            for (int entry = 0; entry < all.count(); entry++) {
+                residents.add(all.size(entry), all.expirySecond(entry));
+            }
+        }
+    }
+}

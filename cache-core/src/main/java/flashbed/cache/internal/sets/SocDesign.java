@@ -1,0 +1,34 @@
+package flashbed.cache.internal.sets;
+
+import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.front.Front;
+import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.CacheContext;
+import flashbed.cache.spi.CacheDesign;
+import flashbed.settings.Setting;
+import java.util.List;
+
+/** {@code --cache soc}. */
+public final class SocDesign implements CacheDesign {
+    @Override
+    public String name() {
+        return "soc";
+    }
+
+    @Override
+    public String summary() {
+        return "CacheLib's Small Object Cache: FIFO sets with Bloom filters and no index; each insert rewrites a set.";
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return SetBuilder.SETTINGS;
+    }
+
+    @Override
+    public Cache build(CacheContext context) {
+        Rig rig = Rig.of(context);
+        var builder = new SetBuilder(rig);
+        return Front.around(builder.smallObjectCache(builder.ssd.usablePages()), rig, rig.settings());
+    }
+}

@@ -1,0 +1,146 @@
+package flashbed.device.internal.ftl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import flashbed.device.BlockDevice;
+import flashbed.device.internal.Geometry;
+import flashbed.device.internal.nand.Completion;
+import flashbed.device.internal.nand.NandType;
+import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.nand.Wear;
+import flashbed.device.internal.store.DeviceKind;
+import flashbed.device.internal.store.DeviceSpec;
+import flashbed.device.internal.store.Devices;
+import flashbed.device.internal.store.SimDevice;
+import flashbed.device.internal.time.VirtualClock;
+import java.nio.ByteBuffer;
+import java.util.IntSummaryStatistics;
+import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ConventionalSsdTest {
+    private static final int PAGE = 512;
+
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    private static Geometry geometry(int luns, int blocksPerLun, int pagesPerBlock) {
+        return new Geometry(luns, 1, blocksPerLun, pagesPerBlock * PAGE, PAGE);
+    }
+
+    private static ConventionalSsd ssd(Geometry geometry, BlockDevice device, int usablePages, FtlGc gc, int wearGap) {
+        var clock = new VirtualClock();
+        var wear = new Wear(geometry.blocks(), Integer.MAX_VALUE, 0, 0, 0);
+        return new ConventionalSsd(
+                OpenChannelSsd.timed(geometry, NandType.FAST, wear, device, clock),
+                clock,
+                new FtlConfig(usablePages, gc, 4, wearGap, 64, 1));
+    }
+
+    /** Gives the write amplification of these writes. */
+    private static double write(ConventionalSsd ssd, int writes, IntSupplier pages) {
+        long before = ssd.nand().programmedBytes();
+        for (int i = 0; i < writes; i++) {
+            ssd.awaitWriteRoom();
+            ssd.write(pages.getAsInt(), 1, null, Completion.IGNORE, 0);
+        }
+        return (double) (ssd.nand().programmedBytes() - before) / PAGE / writes;
+    }
+
+    private static IntSupplier sequential(int pages) {
+        int[] next = {0};
+        return () -> next[0]++ % pages;
+    }
+
+    /** The figures are those of the analytic models for 64 pages a block, with the reserve left out of the spare. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.07, FIFO, 7.318", "0.07, GREEDY, 6.615", "0.07, RANDOM, 14.286", "0.07, D_CHOICES, 7.718",
+        "0.10, FIFO, 5.179", "0.10, GREEDY, 4.821", "0.10, RANDOM, 10.000", "0.10, D_CHOICES, 5.554",
+        "0.20, FIFO, 2.693", "0.20, GREEDY, 2.599", "0.20, RANDOM, 5.000", "0.20, D_CHOICES, 2.930",
+        "0.28, FIFO, 1.992", "0.28, GREEDY, 1.942", "0.28, RANDOM, 3.571", "0.28, D_CHOICES, 2.164"
+    })
+    void uniformRandomWritesAmplifyAsTheorySays(double spare, FtlGc gc, double expected) {
+        int usable = (int) (2 * 512 * 64 * (1 - spare));
+        ConventionalSsd ssd = ssd(geometry(2, 512 + FtlLun.RESERVE_BLOCKS, 64), new SimDevice(), usable, gc, 100);
+        write(ssd, usable, sequential(usable));
+        write(ssd, 2 * usable, () -> random.nextInt(usable));
+
+        assertThat(write(ssd, 4 * usable, () -> random.nextInt(usable))).isCloseTo(expected, withinPercentage(2));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GREEDY", "FIFO", "COST_BENEFIT"})
+    void sequentialOverwritesCopyNothing(FtlGc gc) {
+        ConventionalSsd ssd = ssd(geometry(8, 64, 64), new SimDevice(), 29_491, gc, 100);
+
+        assertThat(write(ssd, 200_000, sequential(29_491))).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFullDriveWithTheLeastSpareKeepsEveryPageThroughCollection(FtlGc gc) {
+        Geometry geometry = geometry(4, 12, 8);
+        int usable = 4 * 9 * 8;
+        try (BlockDevice device =
+                Devices.open(new DeviceSpec(DeviceKind.MEMORY, null, false), geometry, notice -> {})) {
+            ConventionalSsd ssd = ssd(geometry, device, usable, gc, 5);
+            ByteBuffer buffer = Devices.buffer(PAGE);
+            long[] model = new long[usable];
+            for (int step = 1; step < 30_000; step++) {
+                // After the first fill, pages that began on one LUN stay cold.
+                int page = step <= usable ? step - 1 : random.nextInt(usable / 4) * 4 + 1 + random.nextInt(3);
+                ssd.awaitWriteRoom();
+                if (random.nextInt(500) == 0) {
+                    ssd.trim(page, 1);
+                    model[page] = 0;
+                } else {
+                    assertThat(ssd.write(page, 1, buffer.putLong(0, step), Completion.IGNORE, 0))
+                            .isTrue();
+                    model[page] = step;
+                }
+                int probe = random.nextInt(usable);
+                ssd.read(probe, 1, buffer);
+                assertThat(buffer.getLong(0)).isEqualTo(model[probe]);
+            }
+            assertThat(ssd.hostWriteBytes() + ssd.copiedBytes())
+                    .isEqualTo(ssd.nand().programmedBytes());
+        }
+    }
+
+    @Test
+    void trimmedPagesAreNotCopied() {
+        ConventionalSsd ssd = ssd(geometry(2, 64, 32), new SimDevice(), 3600, FtlGc.GREEDY, 0);
+        write(ssd, 3600, sequential(3600));
+        write(ssd, 30_000, () -> random.nextInt(3600));
+        ssd.trim(600, 3000);
+
+        assertThat(write(ssd, 30_000, () -> random.nextInt(600))).isLessThan(1.05);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 150, 10000", "20, 0, 45"})
+    void wearLevellingMovesColdPages(int gap, int least, int most) {
+        ConventionalSsd ssd = ssd(geometry(1, 64, 16), new SimDevice(), 800, FtlGc.GREEDY, gap);
+        write(ssd, 800, sequential(800));
+        write(ssd, 100_000, () -> random.nextInt(50));
+        IntSummaryStatistics erases =
+                IntStream.range(0, 64).map(ssd.nand().wear()::erases).summaryStatistics();
+
+        assertThat(erases.getMax() - erases.getMin()).isBetween(least, most);
+    }
+
+    @Test
+    void consecutivePagesAreStripedOverAllLuns() {
+        ConventionalSsd ssd = ssd(new Geometry(2, 2, 8, 8 * PAGE, PAGE), new SimDevice(), 100, FtlGc.GREEDY, 0);
+        ssd.write(0, 8, null, Completion.IGNORE, 0);
+
+        assertThat(IntStream.range(0, 4).map(lun -> ssd.nand().writePointer(lun * 8)))
+                .containsOnly(2);
+    }
+}
