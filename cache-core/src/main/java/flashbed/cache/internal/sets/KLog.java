@@ -228,7 +228,7 @@ final class KLog {
     long dramBytes() {
         long pages = (long) config.segments() * config.pagesPerSegment();
         int linkBits = bitsFor(Math.max(2, index.liveEntries() / config.partitions()));
-        long entryBits = bitsFor(pages)
+        long entryBits = (long) bitsFor(pages)
                 + LogIndex.TAG_BITS
                 + linkBits
                 + sets.config().replacement().rripBits()

@@ -85,7 +85,7 @@ class GcBehaviourTest {
             for (int key = 300_000; key < 3_000_000; key += 1000) {
                 cache.putRange(key, key + 1000, 1000);
                 // The slabs in memory are left out, so this errs on the low side.
-                double slabsOfData = cache.read(Metric.OBJECTS) / (256 * 1024 / 1096) - 40;
+                double slabsOfData = cache.read(Metric.OBJECTS) / Math.floorDiv(256 * 1024, 1096) - 40;
                 assertThat(slabsOfData).isGreaterThan(512);
             }
             assertThat(cache.read(Metric.LOW_WATERMARK)).isGreaterThan(90);
