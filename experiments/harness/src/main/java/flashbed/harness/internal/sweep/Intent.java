@@ -1,7 +1,7 @@
 package flashbed.harness.internal.sweep;
 
+import flashbed.device.internal.SsdSettings;
 import flashbed.harness.internal.plan.Planner;
-import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.settings.internal.RunSettings;
 import java.util.HashMap;
@@ -16,7 +16,7 @@ record Intent(List<String> trace, Map<String, String> settings) {
     static Intent of(RunSpec run) {
         var settings = new HashMap<String, String>();
         run.typed().forEach((name, text) -> {
-            if (run.used().containsKey(name) && !name.equals(ReplaySettings.FORCE.name())) {
+            if (run.used().containsKey(name) && !name.equals(SsdSettings.FORCE.name())) {
                 settings.put(name, Planner.isShareOfTrace(name, text) ? text : run.value(name));
             }
         });
