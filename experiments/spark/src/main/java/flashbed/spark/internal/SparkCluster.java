@@ -65,7 +65,9 @@ public final class SparkCluster implements Cluster {
             throw new SettingException("--spark " + master + ": Spark did not start: " + e.getMessage()
                     + ". A master looks like spark://host:7077 or local[4]; YARN and Kubernetes need spark-submit");
         }
-        jars.forEach(spark::addJar);
+        // spark-submit has already added the jar that it was given.
+        boolean submitted = spark.jars().stream().anyMatch(jar -> jar.endsWith("/flashbed-spark.jar"));
+        jars.stream().skip(submitted ? 1 : 0).forEach(spark::addJar);
         return spark;
     }
 

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** Builds plug-in jars outside the checkout, as a researcher would. */
 public final class Jars {
-    private static final String GC_SERVICE = "META-INF/services/flashbed.cache.policy.GcPolicy";
+    static final String GC_SERVICE = "META-INF/services/flashbed.cache.policy.GcPolicy";
 
     /** A study's lines that use each of the examples with a setting of its own, on the trace {@link #ACCESS_LOG}. */
     public static final String STUDY_OF_EXAMPLES = """

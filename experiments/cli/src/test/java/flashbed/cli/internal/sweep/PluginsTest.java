@@ -118,6 +118,18 @@ class PluginsTest {
     }
 
     @Test
+    void aPolicyThatCannotOpenIsNamedBeforeAnythingRuns() throws IOException {
+        String source = Jars.guide().replace("settings.get(BELOW)", "Double.parseDouble(\"half\")");
+        Path jar = Jars.build(lab, "shut", Map.of("Salvage.java", source, Jars.GC_SERVICE, "Salvage"));
+        assertThat(lab.study("gc: [quick, salvage]")
+                        .sweep("out", "--plugins", jar)
+                        .expect(1)
+                        .err())
+                .contains("gc=salvage", "half");
+        assertThat(lab.path("out")).doesNotExist();
+    }
+
+    @Test
     void sparkIsNotOnThePlainClassPath() {
         assertThat(lab.sweep("out", "--spark", "local").expect(2).err()).contains("needs the Spark module");
     }

@@ -15,6 +15,7 @@ import flashbed.settings.internal.Values;
 import flashbed.trace.internal.TraceCensus;
 import flashbed.trace.internal.TraceOptions;
 import flashbed.trace.internal.TraceSource;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -161,9 +162,10 @@ public final class Planner {
             throw new SettingException("--warmup " + warmup + " leaves none of the requests of --limit; lower it");
         }
         var rig = new Rig(settings, catalog.extensions(), Platform.dryRun(notices));
-        rig.buildCache();
+        build(rig, point);
 
-        long capacityBytes = Math.max(usedSize(settings, CacheSettings.DRAM), usedSize(settings, CacheSettings.DRAM_BUDGET));
+        long capacityBytes =
+                Math.max(usedSize(settings, CacheSettings.DRAM), usedSize(settings, CacheSettings.DRAM_BUDGET));
         long fixedBytes = 0;
         OpenChannelSsd nand = rig.nand();
         if (nand != null) {
@@ -193,9 +195,22 @@ public final class Planner {
                 capacityBytes);
     }
 
-    private static long usedSize(RunSettings settings, Setting<Long> setting) { String value = settings.used().getOrDefault(setting.name(), ""); return value.isEmpty() ? 0 : setting.parse(value); }
+    private static long usedSize(RunSettings settings, Setting<Long> setting) {
+        String value = settings.used().getOrDefault(setting.name(), "");
+        return value.isEmpty() ? 0 : setting.parse(value);
+    }
 
-private void checkAllUsed(List<Grid> grids, List<RunSpec> runs) {
+    private static void build(Rig rig, Point point) {
+        try {
+            rig.buildCache();
+        } catch (SettingException | UncheckedIOException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            throw new IllegalStateException("the cache of " + point.typed() + " cannot be built: " + e, e);
+        }
+    }
+
+    private void checkAllUsed(List<Grid> grids, List<RunSpec> runs) {
         Set<String> used = new HashSet<>();
         runs.forEach(run -> used.addAll(run.used().keySet()));
         for (Grid grid : grids) {

@@ -62,7 +62,7 @@ public final class ReplaySettings {
             .whenAbsent("1s, doubled as often as it takes to stay within 8192 rows");
     public static final Setting<String> LABEL =
             text("label", "A name for the runs, kept in the results.", "TEXT").single();
-    
+
     public static final Setting<Boolean> VERIFY = Setting.toggle(
                     "verify", "Checks every hit against the latest write of its key.")
             .byDefault("off");

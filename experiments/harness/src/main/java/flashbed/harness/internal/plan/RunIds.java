@@ -1,8 +1,8 @@
 package flashbed.harness.internal.plan;
 
-import flashbed.device.internal.SsdSettings;
 import com.dynatrace.hash4j.hashing.HashStream64;
 import com.dynatrace.hash4j.hashing.Hashing;
+import flashbed.device.internal.SsdSettings;
 import java.util.HexFormat;
 import java.util.SortedMap;
 

@@ -41,7 +41,8 @@ final class Notices {
     private void checkLosses() {
         double rejected = row.value("rejected") / row.value("inserts");
         if (rejected > 0.01) {
-            found.add(Values.percent(rejected) + " of the objects were rejected, since they do not fit. " + roomRemedy());
+            found.add(
+                    Values.percent(rejected) + " of the objects were rejected, since they do not fit. " + roomRemedy());
         }
         double partial = row.value("partial_slabs") / row.value("flushed_slabs");
         if (partial > 0.05) {
@@ -52,7 +53,11 @@ final class Notices {
             found.add("the index filled up and slabs were dropped for it, so DRAM, not the flash, limits the"
                     + " hit ratio");
         }
-        if (row.value("dram_bytes") > row.value("dram_budget")) { found.add("the design needs " + Values.size((long) row.value("dram_bytes")) + " of DRAM, which is over --dram-budget, so this run has an unfair share"); } if (row.value("damaged_reads") > 0) {
+        if (row.value("dram_bytes") > row.value("dram_budget")) {
+            found.add("the design needs " + Values.size((long) row.value("dram_bytes"))
+                    + " of DRAM, which is over --dram-budget, so this run has an unfair share");
+        }
+        if (row.value("damaged_reads") > 0) {
             found.add(row.get("damaged_reads") + " reads returned damaged bytes and count as misses; check the device");
         }
         if (spec.value("verify").equals("on")

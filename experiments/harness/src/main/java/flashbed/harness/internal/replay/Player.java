@@ -92,7 +92,8 @@ final class Player {
         return op == Op.SET || cache.contains(item) == (op == Op.REPLACE);
     }
 
-    private void store(long size, int ttlSeconds) { item.key(item.id(), item.keySize());
+    private void store(long size, int ttlSeconds) {
+        item.key(item.id(), item.keySize());
         long startNs = clock.nowNs();
         long version = ++tally.inserts;
         tally.insertedBytes += size;

@@ -54,7 +54,11 @@ final class Span {
         }
         double copied = Double.isNaN(get(Metric.GC_COPIED_BYTES)) ? 0 : get(Metric.GC_COPIED_BYTES);
         row.count("padding_bytes", get(Metric.HOST_WRITE_BYTES) - get(Metric.ADMITTED_BYTES) - copied)
-                .ratio("bloom_false_positive_ratio", get(Metric.BLOOM_FALSE_POSITIVES), get(Metric.BLOOM_FALSE_POSITIVES) + get(Metric.BLOOM_NEGATIVES)).ratio("flash_live_share", get(Metric.LIVE_BYTE_SECONDS), rawBytes * seconds())
+                .ratio(
+                        "bloom_false_positive_ratio",
+                        get(Metric.BLOOM_FALSE_POSITIVES),
+                        get(Metric.BLOOM_FALSE_POSITIVES) + get(Metric.BLOOM_NEGATIVES))
+                .ratio("flash_live_share", get(Metric.LIVE_BYTE_SECONDS), rawBytes * seconds())
                 .number("stall_seconds", (double) tally.stallNs / 1e9);
     }
 
