@@ -1,5 +1,6 @@
 package flashbed.cli.internal;
 
+import flashbed.cli.internal.report.PlotCommand;
 import flashbed.cli.internal.report.ReportCommand;
 import flashbed.cli.internal.trace.InfoCommand;
 import flashbed.cli.internal.trace.WriteCommand;
@@ -15,6 +16,10 @@ final class Commands {
             new Entry("replay", "Replays a trace through caches, and compares them.", ReplayCommand::new),
             new Entry(
                     "sweep", "Runs a study file, and resumes it after an interruption.", catalog -> new SweepCommand()),
+            new Entry(
+                    "plot",
+                    "Draws columns of results.csv or timeseries.csv as PNG, SVG or PDF.",
+                    catalog -> new PlotCommand()),
             new Entry(
                     "report", "Writes report.html again, or merges a sweep's shards.", catalog -> new ReportCommand()),
             new Entry(

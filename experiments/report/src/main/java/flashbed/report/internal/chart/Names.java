@@ -13,7 +13,7 @@ import java.util.Set;
 /** Columns, settings and runs in the words of a figure. */
 public final class Names {
     private static final Map<String, String> TITLES = Map.ofEntries(
-            entry("app_wa", "Cache write amplification"),
+            entry("app_wa", "App write amplification"),
             entry("device_wa", "Device write amplification"),
             entry("total_wa", "Total write amplification"),
             entry("host_write_bytes", "Host writes"),
@@ -55,12 +55,33 @@ public final class Names {
             words.add(CAPITALS.contains(word) ? word.toUpperCase(Locale.ROOT) : word);
         }
         String title = String.join(" ", words).replace("p999", "p99.9").replaceFirst(" us$", " latency");
-        return title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1);
+        return title.isEmpty() ? column : title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1);
+    }
+
+    /** The title of an axis that shows all of {@code columns}, which have one unit. */
+    public static String title(List<String> columns) {
+        if (columns.size() == 1) {
+            return title(columns.get(0));
+        }
+        return switch (Unit.of(columns.get(0))) {
+            case BYTES -> "Amount";
+            case BYTES_PER_SECOND, PER_SECOND -> "Rate";
+            case MICROSECONDS -> "Latency";
+            case SECONDS, YEARS -> "Time";
+            case BLOCKS -> "Blocks";
+            case RATIO -> "Ratio";
+            case AMPLIFICATION -> "Write amplification";
+            case PLAIN -> "Count";
+        };
     }
 
     /** A setting's value, such as {@code 256 MiB}. */
     public static String value(Row row, String setting) {
         double number = row.numberOrNaN(setting);
+        if (setting.equals("write_budget") && row.text(setting).matches("[0-9]+(\\.[0-9]+)?B/s")) {
+            return Unit.BYTES_PER_SECOND.withSymbol(
+                    Double.parseDouble(row.text(setting).replace("B/s", "")), 4);
+        }
         if (Double.isNaN(number)) {
             return row.text(setting);
         }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** An axis: its title with the unit, its range, and round ticks in that unit. */
+/** An axis: its title with the unit, its range, and evenly spaced, round ticks in that unit. */
 public record Scale(String title, double min, double max, boolean log, List<Tick> ticks) {
     private static final int MOST_TICKS = 7;
 
@@ -16,24 +16,36 @@ public record Scale(String title, double min, double max, boolean log, List<Tick
         return log ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : (value - min) / (max - min);
     }
 
+    /** The same axis without what lies past {@code end}. */
+    public Scale endingAt(double end) {
+        return end <= min
+                ? this
+                : new Scale(
+                        title,
+                        min,
+                        end,
+                        log,
+                        ticks.stream()
+                                .filter(tick -> tick.value() <= end * 1.001)
+                                .toList());
+    }
+
     /** An axis that covers {@code low} to {@code high} and ends on ticks. */
     public static Scale over(String title, Unit unit, double low, double high, boolean log) {
         return log ? logarithmic(title, unit, low, high) : linear(title, unit, low, high);
     }
 
-    /** An axis for a swept setting, with a tick at each of its sorted {@code values} if their labels have room. */
+    /** An axis for a swept setting, with a tick at each of its sorted {@code values} if they are evenly spaced. */
     public static Scale at(String title, Unit unit, double[] values, boolean log) {
         double low = values[0];
         double high = values[values.length - 1];
         List<Tick> ticks = Arrays.stream(values).mapToObj(v -> tick(unit, v)).toList();
         var exact = new Scale(titled(title, unit), low, high, log, ticks);
-        boolean room = values.length > 1;
+        boolean even = values.length > 1 && values.length <= MOST_TICKS;
         for (int i = 1; i < values.length; i++) {
-            int letters =
-                    ticks.get(i).label().length() + ticks.get(i - 1).label().length();
-            room &= exact.place(values[i]) - exact.place(values[i - 1]) > 0.01 * (letters + 2);
+            even &= Math.abs(exact.place(values[i]) - i / (values.length - 1.0)) < 0.005;
         }
-        return room ? exact : over(title, unit, low, high, log);
+        return even ? exact : over(title, unit, low, high, log);
     }
 
     private static Scale linear(String title, Unit unit, double low, double high) {
@@ -60,7 +72,7 @@ public record Scale(String title, double min, double max, boolean log, List<Tick
             double value = step.multiply(BigDecimal.valueOf(i)).doubleValue();
             ticks.add(new Tick(value * factor, Unit.fixed(value, step.scale())));
         }
-        return between(symbol.isEmpty() ? title : title + " (" + symbol + ")", false, ticks);
+        return between(withUnit(title, symbol), false, ticks);
     }
 
     /** The smallest of 1, 2 and 5 times a power of ten that is at least {@code least}. */
@@ -75,25 +87,21 @@ public record Scale(String title, double min, double max, boolean log, List<Tick
         return BigDecimal.valueOf(1, -exponent - 1);
     }
 
+    /** Ticks at powers of ten or, for sizes and over a narrow range, at doublings. */
     private static Scale logarithmic(String title, Unit unit, double low, double high) {
-        double base = unit == Unit.BYTES ? 2 : 10;
-        int first = (int) Math.floor(Math.log(low) / Math.log(base) + 1e-9);
-        int last = Math.max(first + 1, (int) Math.ceil(Math.log(high) / Math.log(base) - 1e-9));
-        int stride = (last - first + MOST_TICKS - 2) / (MOST_TICKS - 1);
-        int[] digits = base == 10 && high / low < 100 ? new int[] {1, 2, 5} : new int[] {1};
-        var ticks = new ArrayList<Tick>();
-        for (int exponent = first; ; exponent += stride) {
-            for (int digit : digits) {
-                double value = digit * Math.pow(base, exponent);
-                if (value <= low) {
-                    ticks.clear();
-                }
-                ticks.add(tick(unit, value));
-                if (value >= high && ticks.size() > 1) {
-                    return between(titled(title, unit), true, ticks);
-                }
-            }
+        double base = unit == Unit.BYTES || high / low < 40 ? 2 : 10;
+        double anchor = unit == Unit.BYTES ? 1 : Math.pow(10, Math.floor(Math.log10(low) + 1e-9));
+        if (unit != Unit.BYTES && base == 2 && low >= 5 * anchor) {
+            anchor *= 5;
         }
+        int first = (int) Math.floor(Math.log(low / anchor) / Math.log(base) + 1e-9);
+        int last = Math.max(first + 1, (int) Math.ceil(Math.log(high / anchor) / Math.log(base) - 1e-9));
+        int stride = (last - first + MOST_TICKS - 2) / (MOST_TICKS - 1);
+        var ticks = new ArrayList<Tick>();
+        for (int exponent = first; exponent < last + stride; exponent += stride) {
+            ticks.add(tick(unit, anchor * Math.pow(base, exponent)));
+        }
+        return between(titled(title, unit), true, ticks);
     }
 
     private static Scale between(String title, boolean log, List<Tick> ticks) {
@@ -107,7 +115,11 @@ public record Scale(String title, double min, double max, boolean log, List<Tick
 
     /** The title over ticks made by {@link #tick}, which carry the unit themselves where it has multiples. */
     private static String titled(String title, Unit unit) {
-        String symbol = unit.multipleFor(0).symbol();
-        return unit.hasMultiples() || symbol.isEmpty() ? title : title + " (" + symbol + ")";
+        return unit.hasMultiples() ? title : withUnit(title, unit.multipleFor(0).symbol());
+    }
+
+    private static String withUnit(String title, String symbol) {
+        boolean said = symbol.isEmpty() || (symbol.equals("blocks") && title.endsWith("locks"));
+        return said ? title : title + " (" + symbol + ")";
     }
 }

@@ -70,17 +70,33 @@ public enum Unit {
 
     /** A measurement, such as {@code 258 MiB} or {@code 0.8716}. */
     public String format(double value) {
-        return switch (this) {
-            case RATIO -> fixed(value, 4);
-            case AMPLIFICATION -> fixed(value, 2);
-            case PLAIN, BLOCKS, PER_SECOND -> rounded(value, 3);
-            default -> withSymbol(value, 3);
+        return format(value, 0);
+    }
+
+    /** Such as {@code 130 ± 0.47 MiB}; a margin of 0 is left out. */
+    public String format(double value, double margin) {
+        if (this == RATIO || this == AMPLIFICATION) {
+            int decimals = this == RATIO ? 4 : 2;
+            boolean tiny = value > 0 && value < 0.001;
+            return (tiny ? rounded(value, 2) : fixed(value, decimals))
+                    + (margin > 0 ? " ± " + rounded(margin, margin < 0.01 ? 1 : 2) : "");
+        }
+        Multiple multiple = switch (this) {
+            case PLAIN, BLOCKS, PER_SECOND -> new Multiple(1, "");
+            case SECONDS -> value < 1 ? new Multiple(1e-3, "ms") : multipleFor(value);
+            case YEARS -> value < 1 ? new Multiple(1 / 365.25, "days") : multipleFor(value);
+            default -> multipleFor(value);
         };
+        String spread = margin > 0 ? " ± " + rounded(margin / multiple.factor(), 2) : "";
+        return value == 0 ? "0" : (rounded(value / multiple.factor(), 3) + spread + " " + multiple.symbol()).strip();
     }
 
     String withSymbol(double value, int digits) {
         Multiple multiple = multipleFor(value);
-        return value == 0 ? "0" : (rounded(value / multiple.factor(), digits) + " " + multiple.symbol()).strip();
+        double scaled = value / multiple.factor();
+        // A spreadsheet saves 1 GiB as 1.07E+09, which is not to read 0.997 GiB.
+        String number = rounded(scaled, digits == 3 && Math.abs(scaled - 1) < 0.005 ? 2 : digits);
+        return value == 0 ? "0" : (number + " " + multiple.symbol()).strip();
     }
 
     /** Keeps all whole digits and at least {@code digits} in all, without trailing zeros. */

@@ -34,6 +34,7 @@ public final class CsvFile {
     }
 
     private final Path path;
+    private final char separator;
     private final Header header;
     private final long headerLine;
 
@@ -43,6 +44,11 @@ public final class CsvFile {
                     + "; replay --out and sweep write results.csv and timeseries.csv");
         }
         this.path = path;
+        try (BufferedReader text = open()) {
+            this.separator = separator(text);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
         var sample = new ArrayList<Cells>();
         scan(cells -> sample.add(cells) && sample.size() < SAMPLE_ROWS);
         long widest = sample.stream().mapToLong(Cells::filled).max().orElse(0);
@@ -55,9 +61,11 @@ public final class CsvFile {
         this.header = new Header(
                 path,
                 names.values(),
-                NumberStyle.of(sample.stream()
-                        .flatMap(cells -> cells.values().stream())
-                        .toList()));
+                NumberStyle.of(
+                        sample.stream()
+                                .flatMap(cells -> cells.values().stream())
+                                .toList(),
+                        separator));
     }
 
     public Header header() {
@@ -88,7 +96,7 @@ public final class CsvFile {
         long line = 1;
         try (BufferedReader text = open();
                 CsvParser parser = new CsvFactory().createParser(text)) {
-            parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator(text)));
+            parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
             while (parser.nextToken() == JsonToken.START_ARRAY) {
                 line = parser.currentLocation().getLineNr();
                 var values = new ArrayList<String>();
@@ -102,13 +110,18 @@ public final class CsvFile {
                     return;
                 }
             }
-        } catch (CharacterCodingException e) {
-            throw new SettingException(path + " is not UTF-8 or UTF-16 text; save it as \"CSV UTF-8\"");
         } catch (JsonProcessingException e) {
             throw new SettingException(path + ", line " + line + " is not CSV: " + e.getOriginalMessage());
         } catch (IOException e) {
-            throw new SettingException("cannot read " + path + ": " + e);
+            throw unreadable(e);
         }
+    }
+
+    private SettingException unreadable(IOException cause) {
+        return new SettingException(
+                cause instanceof CharacterCodingException
+                        ? path + " is not UTF-8 or UTF-16 text; save it as \"CSV UTF-8\""
+                        : "cannot read " + path + ": " + cause);
     }
 
     /** Also drops the apostrophe that keeps a spreadsheet from running a cell. */
@@ -146,9 +159,7 @@ public final class CsvFile {
     /** The separator that most often stands before a letter, which a decimal comma never does. */
     private static char separator(BufferedReader text) throws IOException {
         char[] start = new char[SAMPLE_CHARS];
-        text.mark(start.length);
         int length = text.read(start);
-        text.reset();
         int[] counts = new int[128];
         char pending = 0;
         for (int i = 0; i < length; i++) {

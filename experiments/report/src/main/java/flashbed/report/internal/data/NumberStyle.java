@@ -22,7 +22,7 @@ enum NumberStyle {
     }
 
     /** The style that alone explains most of the cells. */
-    static NumberStyle of(List<String> cells) {
+    static NumberStyle of(List<String> cells, char separator) {
         int votes = 0;
         for (String cell : cells) {
             if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
@@ -31,7 +31,7 @@ enum NumberStyle {
             }
         }
         if (votes == 0) {
-            return cells.stream().anyMatch(cell -> cell.indexOf(',') >= 0) ? UNKNOWN : POINT;
+            return cells.stream().anyMatch(cell -> cell.indexOf(',') >= 0) || separator != ',' ? UNKNOWN : POINT;
         }
         return votes > 0 ? POINT : COMMA;
     }

@@ -1,8 +1,10 @@
 package flashbed.report.internal.data;
 
+import flashbed.settings.SettingException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -21,13 +23,43 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
                 .filter(name -> runs.stream()
                         .anyMatch(run -> !run.text(name).equals(runs.get(0).text(name))))
                 .toList();
+        if (header.has(Header.RUN) && clash(header, runs, settings).isPresent()) {
+            settings = with(settings, Header.RUN);
+        }
+        clash(header, runs, settings).ifPresent(rows -> {
+            throw new SettingException(
+                    header.file() + ", lines " + rows.get(0).line() + " and "
+                            + rows.get(1).line()
+                            + " have the same settings but other results; keep the column that tells them apart, or remove one");
+        });
+        return of(header, runs, settings, declared);
+    }
+
+    private static Study of(Header header, List<Row> runs, List<String> settings, List<String> declared) {
+        // A row that stands twice is not a repeat, and must not narrow the interval.
         List<Config> configs = Config.group(runs, run -> run.texts(settings)).values().stream()
-                .map(Config::new)
+                .map(rows -> new Config(Config.group(rows, run -> run.text(Header.SEED)).values().stream()
+                        .map(copies -> copies.get(0))
+                        .toList()))
                 .toList();
         List<String> axes = declared.stream().filter(settings::contains).toList();
         List<String> candidates = Stream.concat(LEADING.stream().filter(settings::contains), settings.stream())
                 .toList();
         return new Study(header, runs, configs, complete(configs, axes, candidates));
+    }
+
+    /** Two or more rows that agree in their settings and seed, but not in their results. */
+    private static Optional<List<Row>> clash(Header header, List<Row> runs, List<String> settings) {
+        List<String> compared = header.columns().stream()
+                .filter(name -> !name.equals("wall_seconds") && !name.equals(Header.RUN))
+                .toList();
+        return Config.group(runs, run -> run.texts(with(settings, Header.SEED))).values().stream()
+                .filter(rows -> rows.size() > 1)
+                .map(rows -> Config.group(rows, run -> run.texts(compared)).values().stream()
+                        .map(copies -> copies.get(0))
+                        .toList())
+                .filter(rows -> rows.size() > 1)
+                .findFirst();
     }
 
     /** Adds to {@code columns} the fewest of {@code candidates} that it takes to tell the configurations apart. */
@@ -57,7 +89,14 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
                 .toList();
     }
 
+    /** Those of {@link #varied} whose values are names, not numbers. */
+    public List<String> variedByName(List<Config> some) {
+        return varied(some).stream()
+                .filter(axis -> Config.numbers(some, axis).length == 0)
+                .toList();
+    }
+
     public boolean hasRepeats() {
-        return configs.size() < runs.size();
+        return configs.stream().anyMatch(config -> config.runs().size() > 1);
     }
 }

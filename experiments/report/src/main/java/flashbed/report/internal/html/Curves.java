@@ -72,7 +72,7 @@ record Curves(Study study, List<String> naming) {
                 .map(line -> Names.of(line, ofLines))
                 .toList();
         double[] values = Config.numbers(configs, swept);
-        boolean log = values[0] > 0 && values[values.length - 1] >= 8 * values[0];
+        boolean log = values[0] > 0 && values[values.length - 1] >= 4 * values[0] && growsByFactors(values);
         Scale across = Scale.at(Names.title(swept), Unit.of(swept), values, log);
         List<String> columns = COLUMNS.stream()
                 .filter(column -> !Tables.measured(configs, column).isEmpty())
@@ -100,6 +100,11 @@ record Curves(Study study, List<String> naming) {
                 .toList();
         return (fixed.isEmpty() ? "" : Html.element("h3", Names.of(configs, fixed)))
                 + Html.gallery(figures, 2 * PANELS_SHOWN);
+    }
+
+    /** Whether the last step is well over the first, as in 1, 2, 4 and not in 5, 10, 15, 20. */
+    private static boolean growsByFactors(double[] values) {
+        return values[values.length - 1] - values[values.length - 2] > 1.5 * (values[1] - values[0]);
     }
 
     private static void draw(SvgChart chart, Series series, String name, String column) {

@@ -34,7 +34,7 @@ public record Page(Study study, Manifest manifest, Path timeSeries) {
                 + section("trade-off", "Misses against NAND writes", new TradeOff(study, naming).html())
                 + section("writes", "Where the writes came from", new Writes(study, naming).html())
                 + section("time", "Free blocks, pool and watermarks", new Timelines(study, naming, timeSeries).html())
-                + section("wear", "Wear", wear(naming))
+                + section("wear", "Wear", bars(naming, "erases erase_min erase_max dwpd lifetime_years"))
                 + section(
                         "latency",
                         "Latency",
@@ -73,10 +73,6 @@ public record Page(Study study, Manifest manifest, Path timeSeries) {
                         .filter(run -> !run.text(setting).equals("0"))
                         .map(run -> setting.replace('_', '-') + " " + Names.value(run, setting)))
                 .collect(Collectors.joining(" · "));
-    }
-
-    private String wear(List<String> naming) {
-        return bars(naming, "erases erase_min erase_max dwpd lifetime_years");
     }
 
     private String bars(List<String> naming, String columnNames) {

@@ -47,9 +47,9 @@ final class SvgChart {
         return LEFT + INSET + across.place(value) * (RIGHT - LEFT - 2 * INSET);
     }
 
-    /** What lies outside the axis is drawn at its edge. */
+    /** An error bar that reaches under the axis ends on it. */
     private double y(double value) {
-        return bottom - Math.max(0, Math.min(1, up.place(value))) * (bottom - TOP);
+        return bottom - Math.max(0, up.place(value)) * (bottom - TOP);
     }
 
     void line(Series series) {
@@ -67,7 +67,10 @@ final class SvgChart {
             }
             drawing = !Double.isNaN(height);
         }
-        svg.append(stroke(series.look(), steps.toString()));
+        // The inner svg cuts off what lies above the axis.
+        svg.append("<svg y=\"" + (TOP - 1) + "\"><g transform=\"translate(0 " + (1 - TOP) + ")\">")
+                .append(stroke(series.look(), steps.toString()))
+                .append("</g></svg>");
     }
 
     /** A marker with its error bar, and text to show under the pointer. */

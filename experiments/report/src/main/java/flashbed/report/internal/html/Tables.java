@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /** Sortable tables with a row for each configuration. Their cells can hold bars, which stay readable at any number. */
 final class Tables {
-    private static final String NOT_MEASURED = "<td class=\"none\" title=\"not measured\">–</td>";
+    private static final int MOST_ROWS_SHOWN = 30;
+    private static final String NOT_MEASURED = "<td class=\"none n\" title=\"not measured\">–</td>";
 
     /** @param cell gives a whole {@code td} element */
     record Column(String heading, boolean numeric, Function<Config, String> cell) {}
@@ -31,7 +32,8 @@ final class Tables {
                                 .map(name -> new Column(name, false, config -> cell(config.first(), name, true))),
                         others.stream())
                 .toList();
-        var html = new StringBuilder("<div class=\"scroll\"><table><thead><tr>");
+        boolean tall = configs.size() > MOST_ROWS_SHOWN;
+        var html = new StringBuilder("<div class=\"scroll" + (tall ? " tall" : "") + "\"><table><thead><tr>");
         for (Column column : columns) {
             html.append(column.numeric() ? "<th class=\"n\">" : "<th>")
                     .append("<button>" + escape(column.heading()) + "</button></th>");
@@ -43,7 +45,7 @@ final class Tables {
             html.append("</tr>\n");
         }
         return html + "</tbody></table></div>\n"
-                + (configs.size() > 16 ? Html.aside(configs.size() + " rows. Click a heading to sort them.") : "");
+                + (tall ? Html.aside(configs.size() + " rows. Click a heading to sort them.") : "");
     }
 
     /** One run's cell, whatever it holds. */
@@ -97,8 +99,7 @@ final class Tables {
     }
 
     static String shown(Estimate value, String column) {
-        Unit unit = Unit.of(column);
-        return unit.format(value.mean()) + (value.margin() > 0 ? " ± " + unit.format(value.margin()) : "");
+        return Unit.of(column).format(value.mean(), value.margin());
     }
 
     static List<Config> measured(List<Config> configs, String column) {

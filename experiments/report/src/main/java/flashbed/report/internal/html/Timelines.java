@@ -112,7 +112,8 @@ record Timelines(Study study, List<String> naming, Path file) {
 
     private static String chart(Course course, int slices) {
         var chart = new SvgChart(
-                Scale.over(Names.title(Header.TIME), Unit.SECONDS, 0, course.endSeconds, false),
+                Scale.over(Names.title(Header.TIME), Unit.SECONDS, 0, course.endSeconds, false)
+                        .endingAt(course.endSeconds),
                 Scale.over("Blocks", Unit.PLAIN, 0, course.filled ? 1.05 * course.mostBlocks : course.mostFree, false),
                 230);
         if (course.warmupSeconds > 0) {

@@ -33,43 +33,74 @@ record TradeOff(Study study, List<String> naming) {
         if (configs.isEmpty()) {
             return "";
         }
-        var figures = new ArrayList<String>();
-        for (List<Config> panel : Config.split(configs, workloadAxes(study))) {
-            List<Config> front = front(panel, writes);
-            figures.add(Html.figure(Names.of(panel, workloadAxes(study)), chart(panel, front, writes)));
-            var columns = List.of(
-                    new Tables.Column("point", true, config -> {
-                        int number = front.indexOf(config) + 1;
-                        return "<td class=\"n\" data-v=\"" + number + "\">" + number + "</td>";
-                    }),
-                    Tables.number("miss ratio", MISSES),
-                    Tables.number("NAND writes", writes));
-            List<String> varied = study.varied(panel);
-            figures.add(Html.figure("On the front", Tables.of(front, varied.isEmpty() ? naming : varied, columns)));
+        // More flash wins on both counts, which would hide what the other settings trade.
+        List<String> apart = workloadAxes(study);
+        List<String> bySize = Study.with(apart, "flash");
+        if (study.axes().contains("flash") && Config.variety(configs, bySize) < configs.size()) {
+            apart = bySize;
         }
-        return Html.aside("A run is on the Pareto front when no other both misses less and writes less."
-                        + (configs.size() < study.configs().size() ? " Runs without flash or gets are left out." : ""))
-                + Html.gallery(figures, 8);
+        List<String> coloured = colouring(configs, apart);
+        List<String> names = Config.split(configs, coloured).stream()
+                .map(group -> Names.of(group, coloured))
+                .toList();
+        var figures = new ArrayList<String>();
+        for (List<Config> panel : Config.split(configs, apart)) {
+            List<List<Config>> front = front(panel, writes);
+            List<Config> corners = front.stream().map(ties -> ties.get(0)).toList();
+            figures.add(Html.figure(Names.of(panel, apart), chart(panel, corners, writes, coloured, names)));
+            figures.add(Html.figure("On the front", table(panel, front, corners, writes)));
+        }
+        return Html.aside(
+                        "A run is on the Pareto front when no other beats it in one count without losing in the other."
+                                + (configs.size() < study.configs().size()
+                                        ? " Runs without flash or gets are left out."
+                                        : ""))
+                + Html.gallery(figures, 6);
     }
 
-    /** From fewest writes to most. Of runs that tie in both, all are on the front. */
-    private static List<Config> front(List<Config> configs, String writes) {
+    /** The one setting that markers show: one with names if possible, and few enough values. */
+    private List<String> colouring(List<Config> configs, List<String> apart) {
+        return study.varied(configs).stream()
+                .filter(axis -> !apart.contains(axis) && Config.variety(configs, List.of(axis)) <= Look.ALL.size())
+                .sorted(Comparator.comparing(axis -> Config.numbers(configs, axis).length > 0))
+                .limit(1)
+                .toList();
+    }
+
+    /** The points of the front from fewest writes to most, each with the runs that tie there. */
+    private static List<List<Config>> front(List<Config> configs, String writes) {
         var sorted = new ArrayList<>(configs);
         sorted.sort(Comparator.<Config>comparingDouble(config -> config.mean(writes))
                 .thenComparingDouble(config -> config.mean(MISSES)));
-        var front = new ArrayList<Config>();
-        Config last = sorted.get(0);
-        for (Config config : sorted) {
-            boolean tie = config.mean(MISSES) == last.mean(MISSES) && config.mean(writes) == last.mean(writes);
-            if (tie || config.mean(MISSES) < last.mean(MISSES)) {
-                front.add(config);
-                last = config;
+        var front = new ArrayList<List<Config>>();
+        double fewestMisses = Double.POSITIVE_INFINITY;
+        for (List<Config> ties : Config.group(sorted, config -> List.of(config.mean(writes), config.mean(MISSES)))
+                .values()) {
+            if (ties.get(0).mean(MISSES) < fewestMisses) {
+                front.add(ties);
+                fewestMisses = ties.get(0).mean(MISSES);
             }
         }
         return front;
     }
 
-    private String chart(List<Config> panel, List<Config> front, String writes) {
+    private String table(List<Config> panel, List<List<Config>> front, List<Config> corners, String writes) {
+        List<String> settings = panel.size() == 1 ? naming : study.varied(panel);
+        var point = new Tables.Column(
+                "point", true, config -> "<td class=\"n\">" + (corners.indexOf(config) + 1) + "</td>");
+        var run = new Tables.Column("run", false, config -> {
+            int ties = front.get(corners.indexOf(config)).size() - 1;
+            return Html.element(
+                    "td", Names.of(config.first(), settings) + (ties > 0 ? " (tied with " + ties + " more)" : ""));
+        });
+        return Tables.of(
+                corners,
+                List.of(),
+                List.of(point, run, Tables.number("miss ratio", MISSES), Tables.number("NAND writes", writes)));
+    }
+
+    private String chart(
+            List<Config> panel, List<Config> front, String writes, List<String> coloured, List<String> names) {
         var all = new Series("", Look.ALL.get(0), points(panel, writes));
         DoubleSummaryStatistics widths =
                 all.points().stream().mapToDouble(Series.Point::x).summaryStatistics();
@@ -82,20 +113,15 @@ record TradeOff(Study study, List<String> naming) {
         var chart = new SvgChart(
                 Scale.over(Names.title(writes), Unit.of(writes), widths.getMin(), widths.getMax(), log),
                 Scale.over(Names.title(MISSES), Unit.RATIO, heights.getMin(), heights.getMax(), false),
-                340);
+                290);
         if (budgets.length == 1) {
             chart.limit(budgets[0], "budget");
         }
         List<Series.Point> corners = points(front, writes);
         chart.front(corners);
-        List<String> coloured = study.varied(panel).stream()
-                .filter(axis -> Config.variety(panel, List.of(axis)) <= Look.ALL.size())
-                .sorted(Comparator.comparing(axis -> Config.numbers(panel, axis).length > 0))
-                .limit(1)
-                .toList();
         var keys = new ArrayList<String>();
         for (List<Config> group : Config.split(panel, coloured)) {
-            Look look = Look.ALL.get(keys.size());
+            Look look = Look.ALL.get(names.indexOf(Names.of(group, coloured)));
             for (Config config : group) {
                 chart.point(look, point(config, writes), Names.of(config.first(), naming));
             }

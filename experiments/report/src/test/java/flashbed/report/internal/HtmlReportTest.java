@@ -1,0 +1,160 @@
+package flashbed.report.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HtmlReportTest {
+    private static final String SCRIPT = "<script>document.title='ran'</script>";
+    private static final String CHROMIUM_FLAGS = "--headless --disable-gpu --disable-quic --no-first-run"
+            + " --disable-background-networking --disable-component-update --disable-sync"
+            + " --allow-file-access-from-files --dump-dom";
+
+    private Folder folder;
+
+    @BeforeEach
+    void writeFolder(@TempDir Path dir) {
+        folder = new Folder(dir);
+        folder.results("""
+                run,trace,label,write_budget,requests,hit_ratio,miss_ratio,nand_write_bytes,admitted_bytes,padding_bytes,\
+                gc_copied_bytes,ftl_copied_bytes,nand_bytes_per_second,budget_bytes_per_second,new_us
+                a,<img src=t.png>,%s,2000000B/s,9,0.5,0.5,1000,500,100,150,250,1000000,2000000,1500
+                b,<img src=t.png>,'=SUM(1),2000000B/s,9,0.7,0.3,2048,2048,0,0,0,2000000,2000000,1
+                c,<img src=t.png>,wasteful,2000000B/s,9,0.6,0.4,3000,3000,0,0,0,2500000,2000000,1
+                d,<img src=t.png>,dram,,9,0.95,0.05,,,,,,,,
+                e,<img src=t.png>,greedy,2000000B/s,9,0.9,0.1,10000,10000,0,0,0,3000000,2000000,1
+                """.formatted(SCRIPT));
+        folder.write("run.json", """
+                {"format_version": 1, "version": "1", "command": ["replay", "it's $(x)"], "axes": ["label"], "runs": [
+                  {"run": "a", "notices": ["waited for 12% <b>"]}, {"run": "e", "notices": ["waited for 2.5% <b>"]}]}
+                """);
+        var series = new StringBuilder("run,time_seconds,free_blocks,high_watermark,quick_gc_runs\n");
+        for (int second = 1; second <= 50_000; second++) {
+            series.append("a," + second + "," + second % 7 + ",10," + (second % 20_011 == 0 ? 1 : 0) + "\n");
+        }
+        folder.write("timeseries.csv", series.toString());
+    }
+
+    private Document page() {
+        return Jsoup.parse(HtmlReport.of(folder.path()));
+    }
+
+    @Test
+    void namesTheBestRunInsideTheBudget() {
+        assertThat(page().select(".verdict").text())
+                .isEqualTo(
+                        "Inside the write budget of 2 MB/s, “=SUM(1)” has the best hit ratio, 0.7000, and writes 2 MB/s.");
+    }
+
+    @Test
+    void frontHoldsOnlyFlashRunsThatNoOtherBeats() {
+        assertThat(page().select("#trade-off tbody td:eq(1)").eachText()).containsExactly(SCRIPT, "=SUM(1)", "greedy");
+    }
+
+    @Test
+    void splitsWritesBySourceAndNeverDrawsAnEmptyCell() {
+        Document page = page();
+        assertThat(page.select("#writes tbody tr:eq(0) i").eachAttr("style"))
+                .containsExactly("width:5%", "width:1%", "width:1.5%", "width:2.5%");
+        assertThat(page.select("#writes").text()).doesNotContain("dram");
+        assertThat(page.select("#comparison tbody tr:eq(3)").text()).isEqualTo("dram 0.9500 – –");
+    }
+
+    @Test
+    void marksRunsWithTheirNoticesAndQuotesTheCommand() {
+        Document page = page();
+        assertThat(page.select(".notices li").eachText()).containsExactly("waited for 2.5 to 12% <b>.");
+        assertThat(page.select(".notes b").eachAttr("title"))
+                .containsExactly("waited for 12% <b>", "waited for 2.5% <b>");
+        assertThat(page.select("#reproduce pre").text()).isEqualTo("./flashbed replay 'it'\\''s $(x)'");
+    }
+
+    @Test
+    void showsAnUnknownColumnInTheUnitOfItsName() {
+        assertThat(page().select("#runs tbody tr:eq(0)").text()).endsWith("1.5 ms a");
+    }
+
+    @Test
+    void thinsALongSeriesButKeepsEachQuickGc() {
+        Document page = page();
+        assertThat(page.select("#time .chart .event").attr("d")).matches("(M[0-9]+ 3v10){2}");
+        assertThat(page.select("#time").html().length()).isLessThan(30_000);
+    }
+
+    @Test
+    void refusesAFolderOfALaterFormat() {
+        folder.write("run.json", "{\"format_version\": 2}");
+        assertThatThrownBy(this::page).hasMessageContaining("format_version");
+    }
+
+    @Test
+    void inABrowserLoadsNothingSortsAndKeepsLabelsAsText() throws Exception {
+        assertThat(page().select("[src], [href], link, iframe, object")).isEmpty();
+        folder.write(HtmlReport.FILE, HtmlReport.of(folder.path()));
+        Path driver = folder.write("driver.html", """
+                <!DOCTYPE html><meta charset="utf-8"><body><script>
+                function drive(frame) {
+                  const page = frame.contentDocument;
+                  const say = text => document.body.appendChild(document.createElement("p")).textContent = text;
+                  say(page.title);
+                  say(frame.contentWindow.performance.getEntriesByType("resource").length + " loaded");
+                  const table = page.querySelector("#comparison table");
+                  for (let click = 0; click < 2; click++) {
+                    [...table.querySelectorAll("button")].find(button => button.textContent === "NAND writes").click();
+                    say([...table.tBodies[0].rows].map(row => row.cells[0].textContent).join(" "));
+                  }
+                }
+                </script><iframe src="report.html" onload="drive(this)"></iframe>
+                """);
+        assertThat(inChromium(driver).select("p").eachText())
+                .containsExactly(
+                        "flashbed: 5 runs on <img src=t.png>",
+                        "0 loaded",
+                        SCRIPT + " =SUM(1) wasteful greedy dram",
+                        "greedy wasteful =SUM(1) " + SCRIPT + " dram");
+    }
+
+    private Document inChromium(Path file) throws IOException, InterruptedException {
+        Optional<Path> chromium = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(dir -> Stream.of(Path.of(dir, "chromium"), Path.of(dir, "chromium-browser")))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(chromium.isPresent() || "true".equals(System.getenv("CI")), "chromium is not on the PATH");
+        assertThat(chromium).as("chromium on the PATH").isPresent();
+        var command = new ArrayList<>(List.of(
+                chromium.get().toString(), "--user-data-dir=" + folder.path().resolve("profile")));
+        command.addAll(List.of(CHROMIUM_FLAGS.split(" ")));
+        if (System.getProperty("user.name").equals("root")) {
+            command.add("--no-sandbox");
+        }
+        command.add(file.toUri().toString());
+        File dom = folder.path().resolve("dom.html").toFile();
+        Process process = new ProcessBuilder(command)
+                .redirectOutput(dom)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try {
+            assertThat(process.waitFor(2, TimeUnit.MINUTES))
+                    .as("chromium ended")
+                    .isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+        return Jsoup.parse(dom);
+    }
+}
