@@ -19,8 +19,10 @@ public enum Unit {
     AMPLIFICATION(1, "×"),
     PLAIN(1, "");
 
-    private static final Set<String> SIZES = Set.of(
-            "flash dram split min_slot item_header slab_header index_entry compact_key compact_value".split(" "));
+    private static final Set<String> SIZES =
+            Set.of(("flash dram dram_budget split min_slot item_header slab_header index_entry small_limit resize_to"
+                            + " compact_key compact_value compact_slab")
+                    .split(" "));
 
     /** A multiple of the unit, such as MiB. */
     record Multiple(double factor, String symbol) {}
