@@ -102,10 +102,11 @@ public final class KangarooDesign implements CacheDesign {
             throw new SettingException("--segment-size must hold any object that a set can; the smallest that works is "
                     + Values.size(setBytes));
         }
-        long usualSegments = Values.shareOf(smallest, share) / ((long) pagesPerSegment * pageBytes);
+        int usable = builder.ssd.usablePages();
+double usableAtSmallest = usable * ((double) smallest / (double) settings.get(SsdSettings.FLASH));
+long usualSegments = (long) (usableAtSmallest * share / pagesPerSegment);
         int partitions =
                 settings.get(PARTITIONS, (int) Math.max(1, Math.min(64, usualSegments / SEGMENTS_PER_PARTITION)));
-        int usable = builder.ssd.usablePages();
         int segments = (int) Math.round(usable * share / pagesPerSegment / partitions);
         if (segments < 2) {
             throw new SettingException("--log-share " + Values.percent(share) + " gives each of " + partitions

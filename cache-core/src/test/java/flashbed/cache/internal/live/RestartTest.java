@@ -48,7 +48,7 @@ class RestartTest {
                 "--cache soc --ftl-spare 30% --device rocksdb",
                 "--cache log --gc greedy --reinsert-hits 0 --ssd ftl --dram 64KiB",
                 "--cache hybrid --ftl-spare 20% --gc greedy",
-                "--cache fatcache --slab-memory 256KiB",
+                "--cache fatcache --slab-memory 512KiB",
                 "--gc normal --background-gc off --slab-memory 512KiB"
             })
     void aCleanStopKeepsItsObjectsThroughSeveralRestarts(String flags) throws Exception {

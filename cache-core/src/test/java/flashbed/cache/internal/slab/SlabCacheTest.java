@@ -108,7 +108,7 @@ class SlabCacheTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--ssd open-channel", "--ssd ftl", "--cache soc", "--cache fatcache"})
+    @ValueSource(strings = {"--ssd open-channel", "--ssd ftl", "--cache soc --ftl-spare 30%", "--cache fatcache"})
     void badAndWornBlocksShrinkTheCacheWithoutStoppingIt(String flags) {
         try (var whole = new TestCache("--flash 64MiB --gc fifo " + flags);
                 var cache = new TestCache(
