@@ -68,6 +68,11 @@ public final class Setting<T> {
         return of(name, help, "P%", Values::parseShare, Values::plain);
     }
 
+    /** A time in nanoseconds, typed as {@code 300ms} or {@code 2h}, and printed in seconds. */
+    public static Setting<Long> time(String name, String help) {
+        return of(name, help, "TIME", Values::parseNanos, nanos -> Values.plain(nanos / 1e9));
+    }
+
     /** {@code on} or {@code off}. */
     public static Setting<Boolean> toggle(String name, String help) {
         return of(name, help, "on|off", Values::parseToggle, on -> on ? "on" : "off");

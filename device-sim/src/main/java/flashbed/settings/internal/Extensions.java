@@ -37,7 +37,8 @@ public record Extensions(ClassLoader loader) {
                 found.add(extension);
             }
         } catch (ServiceConfigurationError | LinkageError e) {
-            throw new SettingException("--plugins: " + e.getMessage() + "; META-INF/services/" + kind.getName()
+            throw new SettingException("--plugins: " + e.getMessage()
+                    + (e.getCause() == null ? "" : " (" + e.getCause() + ")") + "; META-INF/services/" + kind.getName()
                     + " must name public classes of the jar that have a no-argument constructor");
         }
         return found;

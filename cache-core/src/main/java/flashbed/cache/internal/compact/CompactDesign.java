@@ -44,12 +44,7 @@ public final class CompactDesign implements CacheDesign {
     private static final Setting<Long> RESIZE_TO = Setting.size(
                     "resize-to", "Resizes a Compact Cache to this during the run.")
             .whenAbsent("never");
-    private static final Setting<Long> RESIZE_AT = Setting.of(
-            "resize-at",
-            "When --resize-to happens, such as 60s.",
-            "TIME",
-            Values::parseNanos,
-            nanos -> Values.plain(nanos / 1e9));
+    private static final Setting<Long> RESIZE_AT = Setting.time("resize-at", "When --resize-to happens, such as 60s.");
 
     @Override
     public String name() {

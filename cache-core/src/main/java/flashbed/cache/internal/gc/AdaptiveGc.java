@@ -20,7 +20,7 @@ public final class AdaptiveGc implements GcPolicy {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(QuickGc.VICTIM, QuickGc.FACTOR, NormalGc.MERGE_WIDTH);
+        return List.of(QuickGc.VICTIM, QuickGc.FACTOR, QuickGc.TOP_UP, NormalGc.MERGE_WIDTH);
     }
 
     @Override

@@ -22,6 +22,11 @@ public final class QuickGc implements GcPolicy {
                     "quick-factor", "QuickGC drops this many times the low watermark.", 0.1, 100)
             .byDefault("1.8");
 
+    static final Setting<Boolean> TOP_UP = Setting.toggle(
+                    "quick-top-up",
+                    "On: QuickGC drops only what free blocks lack of that many, as the original KVCache does.")
+            .byDefault("off");
+
     @Override
     public String name() {
         return "quick";
@@ -34,12 +39,13 @@ public final class QuickGc implements GcPolicy {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(VICTIM, FACTOR);
+        return List.of(VICTIM, FACTOR, TOP_UP);
     }
 
     @Override
     public Collector open(Settings settings, Slabs slabs) {
         double factor = settings.get(FACTOR);
+        boolean topsUp = settings.get(TOP_UP);
         Ranking victims = switch (settings.get(VICTIM)) {
             case OLDEST -> slabs.oldest();
             case NEWEST -> slabs.rank(slab -> -slab.sequence());
@@ -50,7 +56,8 @@ public final class QuickGc implements GcPolicy {
                 return;
             }
             round.countAsQuickGc();
-            for (long left = Math.max(1, Math.round(factor * slabs.lowWatermark())); left > 0; left--) {
+            long wanted = Math.round(factor * slabs.lowWatermark()) - (topsUp ? slabs.freeBlocks() : 0);
+            for (long left = Math.max(1, wanted); left > 0; left--) {
                 SlabView victim = victims.first();
                 if (victim == null) {
                     return;

@@ -41,6 +41,10 @@ final class BloomFilters {
         }
     }
 
+    long touch(int set) {
+        return exist() ? words[set * wordsPerSet] : 0;
+    }
+
     boolean exist() {
         return bytesPerSet > 0;
     }

@@ -36,6 +36,7 @@ record Hybrid(SmallObjectCache small, FlashCache large, int smallLimit) implemen
 
     @Override
     public void prefetch(long[] ids, int from, int to) {
+        small.prefetch(ids, from, to);
         large.prefetch(ids, from, to);
     }
 

@@ -192,6 +192,11 @@ final class Kangaroo implements FlashCache {
     }
 
     @Override
+    public void prefetch(long[] ids, int from, int to) {
+        sets.prefetch(ids, from, to);
+    }
+
+    @Override
     public boolean fits(int size) {
         return sets.fits(size);
     }

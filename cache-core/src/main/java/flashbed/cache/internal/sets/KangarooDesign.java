@@ -103,8 +103,8 @@ public final class KangarooDesign implements CacheDesign {
                     + Values.size(setBytes));
         }
         int usable = builder.ssd.usablePages();
-double usableAtSmallest = usable * ((double) smallest / (double) settings.get(SsdSettings.FLASH));
-long usualSegments = (long) (usableAtSmallest * share / pagesPerSegment);
+        double usableAtSmallest = usable * ((double) smallest / (double) settings.get(SsdSettings.FLASH));
+        long usualSegments = (long) (usableAtSmallest * share / pagesPerSegment);
         int partitions =
                 settings.get(PARTITIONS, (int) Math.max(1, Math.min(64, usualSegments / SEGMENTS_PER_PARTITION)));
         int segments = (int) Math.round(usable * share / pagesPerSegment / partitions);

@@ -32,6 +32,13 @@ final class SetHeaders {
         return (int) (sets[set][0] >>> 32);
     }
 
+    /** Loads a word of each of the set's first cache lines. */
+    long touch(int set) {
+        long[] words = sets[set];
+        int last = words.length - 1;
+        return words[0] + words[Math.min(last, 8)] + words[Math.min(last, 16)] + words[Math.min(last, 24)];
+    }
+
     int find(int set, long id) {
         long[] words = sets[set];
         for (int entry = (int) words[0] - 1; entry >= 0; entry--) {

@@ -46,6 +46,9 @@ final class SetStore {
     private final Entries evicted = new Entries();
     private final SetCounts counts = new SetCounts();
 
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of prefetch().
+    private long touched;
+
     SetStore(Rig rig, PageIo io, Residents residents, Config config) {
         this.config = config;
         this.replacement = config.replacement();
@@ -108,6 +111,15 @@ final class SetStore {
             }
             page.get(offset + ItemCodec.HEADER_BYTES, item.bytes(), 0, item.size());
         }
+    }
+
+    void prefetch(long[] ids, int from, int to) {
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            int set = setOf(ids[i]);
+            sum += blooms.touch(set) + headers.touch(set);
+        }
+        touched = sum;
     }
 
     boolean holds(long id) {

@@ -70,6 +70,11 @@ final class SmallObjectCache implements FlashCache, Restartable {
     }
 
     @Override
+    public void prefetch(long[] ids, int from, int to) {
+        sets.prefetch(ids, from, to);
+    }
+
+    @Override
     public boolean fits(int size) {
         return sets.fits(size);
     }

@@ -26,6 +26,8 @@ final class Reclaimer implements Round {
     /** Set while state is being changed, so that a wake-up from inside does not start a round on half-done work. */
     private boolean running;
 
+    private final GcPeriod period;
+
     private boolean quick;
     private long victims;
     private long putsAtLastCopy;
@@ -42,6 +44,7 @@ final class Reclaimer implements Round {
         this.reserve = reserve;
         this.policy = policy;
         this.memory = new MemorySlabs(state, reserve, onErased);
+        this.period = new GcPeriod(state.scheduler, config.gcPeriodNs(), this::run);
         this.oldest = reserve.oldest();
         this.leastWorn = config.wearGap() == 0
                 ? null
@@ -77,7 +80,7 @@ final class Reclaimer implements Round {
                 ? reserve.freeBlocks() < reserve.highWatermark() || reserve.needsRoom()
                 : writersWait();
         boolean mustWaitToReinsert = config.reinsertHits() > 0 && !canCopy() && !writersWait();
-        if (!due || mustWaitToReinsert || state.draining) {
+        if (!due || mustWaitToReinsert || state.draining || !(period.allowsRound() || writersWait())) {
             reserve.afterRound(false);
             return false;
         }

@@ -93,6 +93,7 @@ final class SlabBuilder {
                 !keepsReserve && settings.get(EVICT_BY_KEY),
                 packed ? settings.get(REINSERT_HITS) : 0,
                 settings.get(GC_JOBS, geometry.luns()),
+                settings.get(BACKGROUND_GC) ? settings.get(SlabSettings.GC_PERIOD) : 0,
                 wearGap);
         GcPolicy gc = rig.extensions().choosePolicy(GcPolicy.class, GC, settings);
         OpsPolicy ops = keepsReserve ? rig.extensions().choosePolicy(OpsPolicy.class, OPS, settings) : null;

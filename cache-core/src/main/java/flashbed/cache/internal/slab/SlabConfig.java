@@ -19,4 +19,5 @@ record SlabConfig(
         boolean evictByKey,
         int reinsertHits,
         int gcJobs,
+        long gcPeriodNs,
         int wearGap) {}

@@ -43,6 +43,10 @@ final class SlabSettings {
     static final Setting<Integer> GC_JOBS = Setting.count(
                     "gc-jobs", "How many copies or merges GC runs at once.", 1, 65_536)
             .whenAbsent("one for each LUN");
+    static final Setting<Long> GC_PERIOD = Setting.time(
+                    "gc-period",
+                    "Background GC wakes at most this often, unless writers wait; 0 for whenever it is due.")
+            .byDefault("0");
     static final Setting<Double> GROWTH_FACTOR = Setting.number(
                     "growth-factor", "Each size class is the last times this, rounded up to 8 bytes.", 1.01, 16)
             .byDefault("1.25");
@@ -82,6 +86,7 @@ final class SlabSettings {
             BACKGROUND_FLUSH,
             BACKGROUND_GC,
             GC_JOBS,
+            GC_PERIOD,
             GROWTH_FACTOR,
             MIN_SLOT,
             SIZE_CLASSES,

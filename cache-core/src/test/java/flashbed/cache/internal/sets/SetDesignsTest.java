@@ -37,9 +37,20 @@ class SetDesignsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 102, 0.0313, 3", "2, 102, 0.0313, 3", "1, 102, 0.0313, 0", "2, 102, 0.0313, 0", "1, 200, 0.1, 0", "2, 200, 0.1, 0", "2, 100, 0.05, 0"}) void kangarooAmplifiesWritesAsThePoissonModelSays(int threshold, int size, double logShare, int rripBits) {
-// The model has every newcomer enter its set. RRIParoo turns some away when many come at once, so those use FIFO.
-        try (var cache = new TestCache(KANGAROO + "--threshold " + threshold + " --log-share " + logShare + " --rrip-bits " + rripBits)) {
+    @CsvSource({
+        "1, 102, 0.0313, 3",
+        "2, 102, 0.0313, 3",
+        "1, 102, 0.0313, 0",
+        "2, 102, 0.0313, 0",
+        "1, 200, 0.1, 0",
+        "2, 200, 0.1, 0",
+        "2, 100, 0.05, 0"
+    })
+    void kangarooAmplifiesWritesAsThePoissonModelSays(int threshold, int size, double logShare, int rripBits) {
+        // The model has every newcomer enter its set. RRIParoo turns some away when many come at once, so those use
+        // FIFO.
+        try (var cache = new TestCache(
+                KANGAROO + "--threshold " + threshold + " --log-share " + logShare + " --rrip-bits " + rripBits)) {
             double w = 4096.0 / size;
             double usable = 32 << 20;
             double objectsInLog = usable * logShare / (size + 20);

@@ -92,6 +92,22 @@ class GcBehaviourTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 500, 600", "2s, 25, 33"})
+    void aPeriodGathersTheWorkOfGcIntoFewWakeUps(String period, int least, int most) {
+        try (var cache =
+                new TestCache("--flash 64MiB --gc fifo --ops static --nand instant --gc-period " + period).at(1000)) {
+            cache.putRange(0, 60_000, 1000);
+            int wakeUps = 0;
+            for (int key = 60_000; key < 125_000; key += 50) {
+                double before = cache.read(Metric.ERASES);
+                cache.putRange(key, key + 50, 1000);
+                wakeUps += cache.read(Metric.ERASES) > before ? 1 : 0;
+            }
+            assertThat(wakeUps).isBetween(least, most);
+        }
+    }
+
     @Test
     void staticOpsFreezesThePoolAndTheWatermarks() {
         try (var cache = new TestCache("--flash 256MiB --ops static --ops-percent 25").at(50_000)) {

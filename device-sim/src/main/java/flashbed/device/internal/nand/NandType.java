@@ -10,7 +10,9 @@ public enum NandType {
     SLC(new int[] {40}, new int[] {800}, 2_000, 20, 100_000),
     MLC(new int[] {48, 64}, new int[] {850, 2_300}, 3_000, 52, 10_000),
     TLC(new int[] {57, 78, 106}, new int[] {821, 2_225, 5_734}, 3_000, 52, 3_000),
-    QLC(new int[] {59, 85, 127, 170}, new int[] {862, 2_448, 6_881, 9_174}, 3_000, 52, 1_000);
+    QLC(new int[] {59, 85, 127, 170}, new int[] {862, 2_448, 6_881, 9_174}, 3_000, 52, 1_000),
+    /** Takes no time, like the simulated SSDs of earlier studies. */
+    INSTANT(new int[] {0}, new int[] {0}, 0, 0, 3_000);
 
     private final int[] readUs;
     private final int[] programUs;

@@ -52,12 +52,8 @@ public final class ReplaySettings {
     public static final Setting<Long> WARMUP = requests(
                     "warmup", "Requests at the start that are replayed but not counted, or their share.", "N|P%", 0)
             .byDefault("0");
-    public static final Setting<Long> INTERVAL = Setting.<Long>of(
-                    "interval",
-                    "The virtual time that a row of timeseries.csv covers, such as 1s or 100ms.",
-                    "TIME",
-                    Values::parseNanos,
-                    nanos -> Values.plain(nanos / 1e9))
+    public static final Setting<Long> INTERVAL = Setting.time(
+                    "interval", "The virtual time that a row of timeseries.csv covers, such as 1s or 100ms.")
             .requiring("a time of 1us or more", nanos -> nanos >= 1000)
             .whenAbsent("1s, doubled as often as it takes to stay within 8192 rows");
     public static final Setting<String> LABEL =
