@@ -75,7 +75,12 @@ public final class CsvFile {
     /** All the rows, of which there is at least one. */
     public List<Row> rows() {
         var rows = new ArrayList<Row>();
-        forEach(rows::add);
+        forEach(row -> {
+            if (header.has(Header.TRACE) && row.text(Header.TRACE).isEmpty()) {
+                throw new SettingException(path + ", line " + row.line() + " names no trace, so it is not a run; remove totals and notes");
+            }
+            rows.add(row);
+        });
         if (rows.isEmpty()) {
             throw new SettingException(path + " has a header but no rows");
         }

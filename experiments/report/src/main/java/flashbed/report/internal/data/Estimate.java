@@ -8,18 +8,17 @@ import org.apache.commons.math3.distribution.TDistribution;
 /**
  * The mean of repeats.
  *
- * @param mean NaN if nothing was measured
+ * @param mean NaN if not measured
  * @param margin half the width of the 95% Student-t interval; 0 without repeats
  */
 public record Estimate(double mean, double margin) {
     private static final Map<Integer, Double> T_BY_COUNT = new ConcurrentHashMap<>();
 
-    /** Leaves out the values that are NaN. */
-    public static Estimate of(double... repeats) {
-        double[] values = Arrays.stream(repeats).filter(Double::isFinite).toArray();
+    /** Not measured if any value is NaN, since a mean of the others would be biased. */
+    public static Estimate of(double... values) {
         int count = values.length;
-        if (count < 2) {
-            return new Estimate(count == 0 ? Double.NaN : values[0], 0);
+        if (count < 2 || Arrays.stream(values).anyMatch(Double::isNaN)) {
+ return new Estimate(count == 1 ? values[0] : Double.NaN, 0);
         }
         double mean = values[0] + Arrays.stream(values).map(v -> v - values[0]).sum() / count;
         double variance =

@@ -65,6 +65,11 @@ class CsvFileTest {
     }
 
     @Test
+    void refusesARowOfTotals() {
+        assertThatThrownBy(() -> read("run,trace,hits\na,t,1\nb,t,2\nTotal,,3\n")).hasMessageContaining("line 4 names no trace");
+    }
+
+    @Test
     void namesALineThatWasCutShort() {
         assertThatThrownBy(() -> read("gc,hits,hit_ratio\nhot,1,0.5\nquick,1"))
                 .hasMessageContaining("line 3 has 2 cells, but the header has 3");
