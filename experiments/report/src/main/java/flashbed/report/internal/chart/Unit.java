@@ -79,9 +79,7 @@ public enum Unit {
     public String format(double value, double margin) {
         if (this == RATIO || this == AMPLIFICATION) {
             int decimals = this == RATIO ? 4 : 2;
-            boolean tiny = value > 0 && value < 0.001;
-            return (tiny ? rounded(value, 2) : fixed(value, decimals))
-                    + (margin > 0 ? " ± " + rounded(margin, margin < 0.01 ? 1 : 2) : "");
+            return ratio(value, decimals) + (margin > 0 ? " ± " + ratio(margin, decimals) : "");
         }
         Multiple multiple = switch (this) {
             case PLAIN, BLOCKS, PER_SECOND -> new Multiple(1, "");
@@ -91,6 +89,11 @@ public enum Unit {
         };
         String spread = margin > 0 ? " ± " + rounded(margin / multiple.factor(), 2) : "";
         return value == 0 ? "0" : (rounded(value / multiple.factor(), 3) + spread + " " + multiple.symbol()).strip();
+    }
+
+    /** A value too small for its decimals gets more, so that only 0 reads as 0. */
+    private static String ratio(double value, int decimals) {
+        return value > 0 && value < Math.pow(10, -decimals) ? rounded(value, 1) : fixed(value, decimals);
     }
 
     String withSymbol(double value, int digits) {

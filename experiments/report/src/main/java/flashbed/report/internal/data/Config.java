@@ -14,7 +14,12 @@ public record Config(List<Row> runs) {
         return runs.get(0);
     }
 
+    /** A row of summary.csv is a mean already, and has its interval in the next column. */
     public Estimate estimate(String column) {
+        double margin = first().number(column + "_ci95");
+        if (runs.size() == 1 && margin > 0) {
+            return new Estimate(first().number(column), margin);
+        }
         return Estimate.of(runs.stream().mapToDouble(run -> run.number(column)).toArray());
     }
 

@@ -77,7 +77,8 @@ public final class CsvFile {
         var rows = new ArrayList<Row>();
         forEach(row -> {
             if (header.has(Header.TRACE) && row.text(Header.TRACE).isEmpty()) {
-                throw new SettingException(path + ", line " + row.line() + " names no trace, so it is not a run; remove totals and notes");
+                throw new SettingException(
+                        path + ", line " + row.line() + " names no trace, so it is not a run; remove totals and notes");
             }
             rows.add(row);
         });

@@ -18,7 +18,7 @@ public record Estimate(double mean, double margin) {
     public static Estimate of(double... values) {
         int count = values.length;
         if (count < 2 || Arrays.stream(values).anyMatch(Double::isNaN)) {
- return new Estimate(count == 1 ? values[0] : Double.NaN, 0);
+            return new Estimate(count == 1 ? values[0] : Double.NaN, 0);
         }
         double mean = values[0] + Arrays.stream(values).map(v -> v - values[0]).sum() / count;
         double variance =

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The columns of a file, and which of them are settings. */
 public final class Header {
@@ -17,11 +16,11 @@ public final class Header {
     public static final String TIME = "time_seconds";
 
     private static final Set<String> MEASURED = Set.of(
-            ("requests gets sets deletes hits misses rejected inserts erases erase_min erase_max erase_stddev dwpd objects"
+            ("seeds requests gets sets deletes hits misses rejected inserts erases erase_min erase_max erase_stddev dwpd objects"
                             + " not_admitted dram_hits failed_writes retired_blocks skipped_rows wrong_values flash_live_share")
                     .split(" "));
     private static final List<String> MEASURED_ENDINGS =
-            List.of("_bytes _ratio _wa _us _seconds _per_second _per_object _years _runs _slabs _reads".split(" "));
+            List.of("_ci95 _ratio _wa _us _seconds _per_second _per_object _years _runs _slabs _reads".split(" "));
 
     private final Path file;
     private final List<String> written;
@@ -59,11 +58,12 @@ public final class Header {
 
     /** Settings stand between {@code run} and {@code requests}. Once columns are moved or cut, only names can tell. */
     public List<String> settings() {
-        Stream<String> names = columns().stream();
-        if (position(RUN) < position(TRACE) && position(TRACE) < position("requests")) {
-            names = names.takeWhile(name -> !name.equals("requests"));
-        }
-        return names.filter(name -> !name.equals(RUN) && !MEASURED.contains(name))
+        boolean inOrder = position(RUN) < position(TRACE) && position(TRACE) < position("requests");
+        return columns().stream()
+                .takeWhile(name -> !(inOrder && name.equals("requests")))
+                .filter(name -> !name.equals(RUN) && !MEASURED.contains(name))
+                // Both settings and results end in _bytes.
+                .filter(name -> inOrder || !name.endsWith("_bytes"))
                 .filter(name -> MEASURED_ENDINGS.stream().noneMatch(name::endsWith))
                 .toList();
     }

@@ -9,6 +9,9 @@ public final class Row {
     /** Columns that hold the user's text, however much it looks like a number. */
     private static final Set<String> TEXT = Set.of(Header.RUN, Header.TRACE, "label", "device_path", "size_classes");
 
+    /** In these, a percentage is a share of the trace that summary.csv kept as it was typed, and not an amount. */
+    private static final Set<String> AMOUNTS = Set.of("flash", "dram", "dram_budget", "warmup");
+
     private final Header header;
     private final long line;
     private final List<String> cells;
@@ -34,7 +37,10 @@ public final class Row {
 
     /** NaN if the cell is empty or holds text. */
     public double numberOrNaN(String column) {
-        return TEXT.contains(column) ? Double.NaN : header.numbers().parse(text(column));
+        boolean typedShare = AMOUNTS.contains(column) && text(column).endsWith("%");
+        return typedShare || TEXT.contains(column)
+                ? Double.NaN
+                : header.numbers().parse(text(column));
     }
 
     /** NaN if the cell is empty; text is refused. */

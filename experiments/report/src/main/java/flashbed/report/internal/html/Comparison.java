@@ -31,7 +31,9 @@ record Comparison(Study study, List<String> naming, Manifest manifest) {
         if (!notes.isEmpty()) {
             columns.add(new Tables.Column("notes", false, notes::cell));
         }
-        columns.add(Tables.bars("hit ratio", "hit_ratio", configs));
+        if (!Tables.measured(configs, "hit_ratio").isEmpty()) {
+            columns.add(Tables.bars("hit ratio", "hit_ratio", configs));
+        }
         FIGURES.stream()
                 .filter(figure -> !Tables.measured(configs, figure.getKey()).isEmpty())
                 .forEach(figure -> columns.add(Tables.number(figure.getValue(), figure.getKey())));

@@ -73,7 +73,7 @@ final class Tables {
 
     /** Bars from 0, on a scale that all of {@code configs} share. */
     static Column bars(String heading, String column, List<Config> configs) {
-        double most = most(configs, column);
+        double most = Unit.of(column) == Unit.RATIO ? 1 : most(configs, column);
         return new Column(heading, false, config -> {
             Estimate value = config.estimate(column);
             return value.measured()

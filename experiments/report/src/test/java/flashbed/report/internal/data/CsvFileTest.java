@@ -66,7 +66,8 @@ class CsvFileTest {
 
     @Test
     void refusesARowOfTotals() {
-        assertThatThrownBy(() -> read("run,trace,hits\na,t,1\nb,t,2\nTotal,,3\n")).hasMessageContaining("line 4 names no trace");
+        assertThatThrownBy(() -> read("run,trace,hits\na,t,1\nb,t,2\nTotal,,3\n"))
+                .hasMessageContaining("line 4 names no trace");
     }
 
     @Test

@@ -80,6 +80,16 @@ class PlotterTest {
     }
 
     @Test
+    void drawsTheIntervalsOfASummary() {
+        Path csv = folder.write(
+                "summary.csv",
+                "trace,flash,bloom_bytes,seeds,requests,hit_ratio,hit_ratio_ci95\nt,10%,8,3,9,0.5,0.01\n");
+        Figure figure = plot(csv, "flash", "hit_ratio", "bloom_bytes");
+        assertThat(figure.across().ticks()).extracting(Scale.Tick::label).containsExactly("10%");
+        assertThat(figure.series().get(0).points().get(0).y()).isEqualTo(new Estimate(0.5, 0.01));
+    }
+
+    @Test
     void refusesRowsThatNothingTellsApart() {
         Path csv = folder.results("gc,hit_ratio\nhot,0.1\nhot,0.2\n");
         assertThatThrownBy(() -> plot(csv, "gc", "hit_ratio", "")).hasMessageContaining("lines 2 and 3");
