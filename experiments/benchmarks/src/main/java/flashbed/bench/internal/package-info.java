@@ -1,0 +1,5 @@
+/** Measures speed and memory, beside the peers where their paths are given. */
+@NullMarked
+package flashbed.bench.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package flashbed.cli.internal;
+
+import flashbed.cache.policy.AdmissionPolicy;
+import flashbed.cache.policy.GcPolicy;
+import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.spi.CacheDesign;
+import flashbed.harness.internal.plan.Catalog;
+import flashbed.settings.Extension;
+import flashbed.trace.TraceFormat;
+import flashbed.trace.internal.TraceFormats;
+import java.util.List;
+import java.util.Map;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code flashbed completion}. */
+final class CompletionCommand implements Command {
+    private static final Map<String, Class<? extends Extension>> SELECTORS =
+            Map.of("--cache", CacheDesign.class, "--gc", GcPolicy.class, "--ops", OpsPolicy.class, "--admission", AdmissionPolicy.class);
+
+    private final Catalog catalog;
+
+    CompletionCommand(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    @Override
+    public void declare(CommandSpec spec) {
+        spec.usageMessage().footer("", "In bash or zsh: source <(./flashbed completion)");
+    }
+
+    @Override
+    public int run(ParseResult arguments, Console console) {
+        CommandSpec root = CommandSpec.create().name("flashbed");
+        for (Commands.Entry entry : Commands.ALL) {
+            List<String> words = List.of(entry.name().split(" "));
+            CommandSpec parent = root;
+            if (words.size() > 1) {
+                if (!root.subcommands().containsKey(words.get(0))) {
+                    root.addSubcommand(words.get(0), CommandSpec.create());
+                }
+                parent = root.subcommands().get(words.get(0)).getCommandSpec();
+            }
+            String name = words.get(words.size() - 1);
+            CommandSpec completed = CommandSpec.create().name(name);
+            for (OptionSpec option : Main.specOf(entry, entry.create().apply(catalog)).options()) {
+                List<String> values = valuesOf(option);
+                completed.addOption(values.isEmpty() ? option.toBuilder().build() : option.toBuilder().completionCandidates(values).build());
+            }
+            parent.addSubcommand(name, completed);
+        }
+        console.out().print(AutoComplete.bash("flashbed", new CommandLine(root)));
+        return 0;
+    }
+
+    private List<String> valuesOf(OptionSpec option) {
+        Class<? extends Extension> kind = SELECTORS.get(option.longestName());
+        if (kind != null) {
+            return catalog.extensions().all(kind).stream().map(Extension::name).toList();
+        }
+        if (option.longestName().equals("--format")) {
+            return TraceFormats.all(catalog.extensions().loader()).stream().map(TraceFormat::name).toList();
+        }
+        return option.paramLabel().matches("[a-z-]+(\\|[a-z-]+)+") ? List.of(option.paramLabel().split("\\|")) : List.of();
+    }
+}

@@ -1,0 +1,88 @@
+package flashbed.cli.internal;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("flashbed");
+
+    @Test
+    void aRequestFlowsOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("settings").definedBy("flashbed.settings..")
+                .layer("device").definedBy("flashbed.device..")
+                .layer("cache").definedBy("flashbed.cache..")
+                .layer("trace").definedBy("flashbed.trace..")
+                .layer("harness").definedBy("flashbed.harness..")
+                .layer("report").definedBy("flashbed.report..")
+                .optionalLayer("memcached").definedBy("flashbed.memcached..")
+                .layer("cli").definedBy("flashbed.cli..")
+                .whereLayer("settings").mayNotAccessAnyLayer()
+                .whereLayer("trace").mayNotAccessAnyLayer()
+                .whereLayer("device").mayOnlyAccessLayers("settings")
+                .whereLayer("cache").mayOnlyAccessLayers("device", "settings")
+                .whereLayer("harness").mayOnlyAccessLayers("trace", "cache", "device", "settings")
+                .whereLayer("report").mayOnlyAccessLayers("settings")
+                .whereLayer("memcached").mayOnlyAccessLayers("cache", "settings")
+                .whereLayer("cli").mayNotBeAccessedByAnyLayer()
+                .check(CLASSES);
+    }
+
+    @Test
+    void theLayersOfTheSsdStack() {
+        slices().matching("flashbed.device.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+        noClasses().that().resideInAPackage("..internal.store..")
+                .should().dependOnClassesThat().resideInAnyPackage("..internal.nand..", "..internal.ftl..")
+                .check(CLASSES);
+        noClasses().that().resideInAnyPackage("..internal.ftl..", "..internal.slab..", "..internal.sets..", "flashbed.harness..")
+                .should().dependOnClassesThat().haveSimpleName("BlockDevice")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheCommandLineKnowsOfItOrPrints() {
+        noClasses().that().resideOutsideOfPackage("flashbed.cli..")
+                .should().dependOnClassesThat().resideInAPackage("picocli..")
+                .orShould().accessField(System.class, "out")
+                .orShould().accessField(System.class, "err")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theBuiltInGcPoliciesUseOnlyWhatAPlugInCan() {
+        noClasses().that().resideInAPackage("..cache.internal.gc..")
+                .should().dependOnClassesThat().resideInAnyPackage("..internal.slab..", "flashbed.device..", "flashbed.settings.internal..")
+                .check(CLASSES);
+    }
+
+    /** Every name here is a promise to users. */
+    @Test
+    void thePublicApiIsJustThisAndShowsNothingInternal() {
+        var api = CLASSES.stream()
+                .filter(type -> !type.getPackageName().contains(".internal") && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .toList();
+
+        assertThat(api.stream().filter(JavaClass::isTopLevelClass).map(type -> type.getName().substring("flashbed.".length())))
+                .containsExactlyInAnyOrder(
+                        @API@);
+        assertThat(api.stream()
+                        .flatMap(type -> type.getCodeUnits().stream())
+                        .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(unit -> Stream.concat(unit.getRawParameterTypes().stream(), Stream.of(unit.getRawReturnType())))
+                        .map(JavaClass::getName))
+                .noneMatch(name -> name.contains(".internal."));
+    }
+}
