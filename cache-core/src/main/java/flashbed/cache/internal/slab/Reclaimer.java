@@ -291,8 +291,7 @@ final class Reclaimer implements Round {
     private void levelWear(@Nullable SlabView coldest, int wornPlace) {
         if (coldest instanceof Slab slab
                 && state.store.wear(wornPlace) - state.store.wear(slab.place) > config.wearGap()
-                && canCopy()
-                && memory.wanted() == 0) {
+                && canCopy()) {
             levelled++;
             CopyJob job = newJob();
             job.add(claim(slab));

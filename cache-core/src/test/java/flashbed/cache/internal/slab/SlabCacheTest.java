@@ -127,6 +127,21 @@ class SlabCacheTest {
     }
 
     @Test
+    void wearIsLevelledEvenWhileGcOnlyWorksForWaitingWriters() {
+        try (var cache = new TestCache("--flash 16MiB --gc normal --wear-gap 10").at(1000)) {
+            cache.putRange(0, 20_000, 1000);
+            var random = new SplittableRandom(1);
+            for (int i = 0; i < 400_000; i++) {
+                cache.put(100_000 + random.nextInt(3000), 1000);
+            }
+            IntSummaryStatistics erases =
+                    IntStream.range(0, 128).map(cache.rig.nand().wear()::erases).summaryStatistics();
+
+            assertThat(erases.getMax() - erases.getMin()).isLessThan(25);
+        }
+    }
+
+    @Test
     void aFullIndexDropsSlabsAndStaysWithinItsMemory() {
         try (var cache = new TestCache("--flash 64MiB --index-memory 160KB")) {
             cache.putRange(0, 30_000, 1000);
