@@ -28,6 +28,7 @@ final class Commands {
                     "trace info", "Describes a trace: operations, keys, sizes, TTLs, rate and skew.", InfoCommand::new),
             new Entry("trace convert", "Writes a trace as Twitter CSV or oracleGeneral.", WriteCommand::convert),
             new Entry("trace generate", "Writes a workload's requests as a trace file.", WriteCommand::generate),
+            new Entry("completion", "Prints a completion script for bash and zsh.", CompletionCommand::new),
             new Entry("list", "Lists the caches, policies, formats, workloads and settings.", ListCommand::new));
 
     private Commands() {}

@@ -8,6 +8,7 @@ import flashbed.harness.internal.plan.Catalog;
 import flashbed.settings.Extension;
 import flashbed.trace.TraceFormat;
 import flashbed.trace.internal.TraceFormats;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.AutoComplete;
@@ -18,8 +19,15 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code flashbed completion}. */
 final class CompletionCommand implements Command {
-    private static final Map<String, Class<? extends Extension>> SELECTORS =
-            Map.of("--cache", CacheDesign.class, "--gc", GcPolicy.class, "--ops", OpsPolicy.class, "--admission", AdmissionPolicy.class);
+    private static final Map<String, Class<? extends Extension>> SELECTORS = Map.of(
+            "--cache",
+            CacheDesign.class,
+            "--gc",
+            GcPolicy.class,
+            "--ops",
+            OpsPolicy.class,
+            "--admission",
+            AdmissionPolicy.class);
 
     private final Catalog catalog;
 
@@ -35,23 +43,29 @@ final class CompletionCommand implements Command {
     @Override
     public int run(ParseResult arguments, Console console) {
         CommandSpec root = CommandSpec.create().name("flashbed");
+        var groups = new LinkedHashMap<String, CommandSpec>();
         for (Commands.Entry entry : Commands.ALL) {
             List<String> words = List.of(entry.name().split(" "));
             CommandSpec parent = root;
             if (words.size() > 1) {
-                if (!root.subcommands().containsKey(words.get(0))) {
-                    root.addSubcommand(words.get(0), CommandSpec.create());
-                }
-                parent = root.subcommands().get(words.get(0)).getCommandSpec();
+                parent = groups.computeIfAbsent(
+                        words.get(0), group -> CommandSpec.create().name(group));
             }
             String name = words.get(words.size() - 1);
             CommandSpec completed = CommandSpec.create().name(name);
-            for (OptionSpec option : Main.specOf(entry, entry.create().apply(catalog)).options()) {
+            for (OptionSpec option :
+                    Main.specOf(entry, entry.create().apply(catalog)).options()) {
                 List<String> values = valuesOf(option);
-                completed.addOption(values.isEmpty() ? option.toBuilder().build() : option.toBuilder().completionCandidates(values).build());
+                completed.addOption(
+                        values.isEmpty()
+                                ? option.toBuilder().build()
+                                : option.toBuilder()
+                                        .completionCandidates(values)
+                                        .build());
             }
             parent.addSubcommand(name, completed);
         }
+        groups.forEach(root::addSubcommand);
         console.out().print(AutoComplete.bash("flashbed", new CommandLine(root)));
         return 0;
     }
@@ -62,8 +76,12 @@ final class CompletionCommand implements Command {
             return catalog.extensions().all(kind).stream().map(Extension::name).toList();
         }
         if (option.longestName().equals("--format")) {
-            return TraceFormats.all(catalog.extensions().loader()).stream().map(TraceFormat::name).toList();
+            return TraceFormats.all(catalog.extensions().loader()).stream()
+                    .map(TraceFormat::name)
+                    .toList();
         }
-        return option.paramLabel().matches("[a-z-]+(\\|[a-z-]+)+") ? List.of(option.paramLabel().split("\\|")) : List.of();
+        return option.paramLabel().matches("[a-z-]+(\\|[a-z-]+)+")
+                ? List.of(option.paramLabel().split("\\|"))
+                : List.of();
     }
 }

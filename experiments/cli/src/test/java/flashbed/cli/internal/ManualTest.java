@@ -32,7 +32,8 @@ class ManualTest {
 
         for (String file : List.of("results.csv", "timeseries.csv")) {
             assertThat(Files.readAllLines(folder.resolve(file)).get(0).split(",", -1))
-                    .filteredOn(column -> !metrics.contains("`" + column + "`") && !settings.contains("| `--" + column.replace('_', '-')))
+                    .filteredOn(column -> !metrics.contains("`" + column + "`")
+                            && !settings.contains("| `--" + column.replace('_', '-')))
                     .isEmpty();
         }
     }
@@ -40,9 +41,14 @@ class ManualTest {
     @Test
     void everyLinkLeadsToAFile() throws IOException {
         try (Stream<Path> docs = Files.list(DOCS)) {
-            for (Path page : Stream.concat(docs, Stream.of(Lab.CHECKOUT.resolve("README.md"))).filter(Files::isRegularFile).toList()) {
-                assertThat(Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)").matcher(Files.readString(page)).results())
-                        .allSatisfy(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+            for (Path page : Stream.concat(docs, Stream.of(Lab.CHECKOUT.resolve("README.md")))
+                    .filter(Files::isRegularFile)
+                    .toList()) {
+                assertThat(Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)")
+                                .matcher(Files.readString(page))
+                                .results())
+                        .allSatisfy(link ->
+                                assertThat(page.resolveSibling(link.group(1))).exists());
             }
         }
     }

@@ -45,7 +45,10 @@ class ReplayCommandTest {
     }
 
     private static Lab.Ran replay(Object trace, String flags, Object... more) {
-        return flashbed(Stream.of(Stream.of("replay", trace), Stream.of(flags.split(" ")).filter(word -> !word.isEmpty()), Stream.of(more))
+        return flashbed(Stream.of(
+                        Stream.of("replay", trace),
+                        Stream.of(flags.split(" ")).filter(word -> !word.isEmpty()),
+                        Stream.of(more))
                 .flatMap(words -> words)
                 .toArray());
     }
@@ -62,16 +65,19 @@ class ReplayCommandTest {
         var text = new StringBuilder();
         for (String row : rows) {
             String[] field = row.split(" ", -1);
-            text.append(String.join(",", field[0], field[2], "10", field[3], "1", field[1], field[4])).append('\n');
+            text.append(String.join(",", field[0], field[2], "10", field[3], "1", field[1], field[4]))
+                    .append('\n');
         }
         return lab.write("trace.csv", text.toString());
     }
 
     @Test
     void dramCachesMissExactlyAsLibCacheSimDoes() throws IOException {
-        String out = results(publicTrace("cloudPhysicsIO.oracleGeneral.bin"), "--cache fifo,lru,s3fifo --dram 64MiB,256MiB,1GiB");
+        String out = results(
+                publicTrace("cloudPhysicsIO.oracleGeneral.bin"), "--cache fifo,lru,s3fifo --dram 64MiB,256MiB,1GiB");
 
-        assertThat(lab.cells(out, "misses")).containsExactly("94342", "89386", "72140", "94203", "89783", "71704", "92531", "82387", "70355");
+        assertThat(lab.cells(out, "misses"))
+                .containsExactly("94342", "89386", "72140", "94203", "89783", "71704", "92531", "82387", "70355");
     }
 
     @ParameterizedTest
@@ -83,17 +89,23 @@ class ReplayCommandTest {
         "meta-kv-2024.csv, '', 691 678 10 3"
     })
     void publicTracesReplayWithTheirKnownCounts(String name, String flags, String counts) throws IOException {
-        assertThat(lab.cells(results(publicTrace(name), flags), "requests", "gets", "sets", "deletes")).containsExactly(counts);
+        assertThat(lab.cells(results(publicTrace(name), flags), "requests", "gets", "sets", "deletes"))
+                .containsExactly(counts);
     }
 
     @Test
     void aRealTraceGivesTheSameRowsOnAllFourDevicesAndNoWrongValue() throws IOException {
-        String out = results(publicTrace("cloudPhysicsIO.vscsi"), "--limit 60000 --flash 16MiB --verify --device sim,memory,rocksdb,file");
+        String out = results(
+                publicTrace("cloudPhysicsIO.vscsi"),
+                "--limit 60000 --flash 16MiB --verify --device sim,memory,rocksdb,file");
         List<Map<String, String>> rows = lab.rows(out + "/results.csv");
         rows.forEach(row -> List.of("run", "device").forEach(row::remove));
 
         assertThat(rows).hasSize(4).containsOnly(rows.get(0));
-        assertThat(rows.get(0)).containsEntry("wrong_values", "0").doesNotContainEntry("erases", "0").doesNotContainEntry("flash_reads", "0");
+        assertThat(rows.get(0))
+                .containsEntry("wrong_values", "0")
+                .doesNotContainEntry("erases", "0")
+                .doesNotContainEntry("flash_reads", "0");
     }
 
     @Test
@@ -103,8 +115,10 @@ class ReplayCommandTest {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.GERMANY);
         try {
-            List<Map<String, String>> second = lab.rows(results(DEMO, flags + "--jobs 3 --interval 37ms") + "/results.csv");
-            Stream.concat(first.stream(), second.stream()).forEach(row -> List.of("run", "interval").forEach(row::remove));
+            List<Map<String, String>> second =
+                    lab.rows(results(DEMO, flags + "--jobs 3 --interval 37ms") + "/results.csv");
+            Stream.concat(first.stream(), second.stream())
+                    .forEach(row -> List.of("run", "interval").forEach(row::remove));
 
             assertThat(second).hasSize(3).isEqualTo(first);
         } finally {
@@ -119,31 +133,64 @@ class ReplayCommandTest {
         List<Map<String, String>> series = lab.rows(out + "/timeseries.csv");
 
         assertThat(run).containsEntry("requests", "270000").containsEntry("warmup", "30000");
-        for (String column : List.of("requests", "hits", "inserted_bytes", "nand_write_bytes", "erases", "gc_dropped_bytes", "flash_reads", "stall_seconds")) {
-            double sum = series.stream().filter(row -> row.get("warmup").equals("0")).mapToDouble(row -> Double.parseDouble(row.get(column))).sum();
+        for (String column : List.of(
+                "requests",
+                "hits",
+                "inserted_bytes",
+                "nand_write_bytes",
+                "erases",
+                "gc_dropped_bytes",
+                "flash_reads",
+                "stall_seconds")) {
+            double sum = series.stream()
+                    .filter(row -> row.get("warmup").equals("0"))
+                    .mapToDouble(row -> Double.parseDouble(row.get(column)))
+                    .sum();
             assertThat(sum).as(column).isCloseTo(Double.parseDouble(run.get(column)), within(1e-6));
         }
-        assertThat(series.stream().map(row -> row.get("time_seconds") + " " + row.get("warmup"))).startsWith("7 1", "7.5 1", "14 0");
+        assertThat(series.stream().map(row -> row.get("time_seconds") + " " + row.get("warmup")))
+                .startsWith("7 1", "7.5 1", "14 0");
     }
 
     @ParameterizedTest
     @CsvSource({"--flash 16MiB", "--cache lru --dram 1MiB", "--cache soc --flash 64MiB --device memory"})
     void requestsMeanWhatMemcachedSays(String flags) throws IOException {
         Path trace = twitter(
-                "0 get a 0 0", "0 set a 100 0", "0 get a 100 0",
-                "1 get b 50 0", "1 get b 999 0",
-                "2 add a 7 0", "2 replace c 7 0", "2 get c 0 0", "2 add c 30 5", "2 incr c 40 5",
-                "6 get c 0 0", "7 get c 0 0",
-                "8 delete b 0 0", "8 get b 0 0",
-                "9 set a 9000000 0", "9 get a 0 0");
+                "0 get a 0 0",
+                "0 set a 100 0",
+                "0 get a 100 0",
+                "1 get b 50 0",
+                "1 get b 999 0",
+                "2 add a 7 0",
+                "2 replace c 7 0",
+                "2 get c 0 0",
+                "2 add c 30 5",
+                "2 incr c 40 5",
+                "6 get c 0 0",
+                "7 get c 0 0",
+                "8 delete b 0 0",
+                "8 get b 0 0",
+                "9 set a 9000000 0",
+                "9 get a 0 0");
 
-        assertThat(lab.cells(results(trace, flags + " --verify"), "gets", "hits", "sets", "deletes", "inserts", "inserted_bytes", "rejected", "objects", "wrong_values"))
+        assertThat(lab.cells(
+                        results(trace, flags + " --verify"),
+                        "gets",
+                        "hits",
+                        "sets",
+                        "deletes",
+                        "inserts",
+                        "inserted_bytes",
+                        "rejected",
+                        "objects",
+                        "wrong_values"))
                 .containsExactly("9 3 6 1 5 " + (110 + 60 + 40 + 50 + 9_000_010) + " 1 0 0");
     }
 
     @Test
     void withoutFillAMissInsertsNothing() throws IOException {
-        assertThat(lab.cells(results(twitter("0 get a 5 0", "1 get a 5 0"), "--fill on,off"), "hits")).containsExactly("1", "0");
+        assertThat(lab.cells(results(twitter("0 get a 5 0", "1 get a 5 0"), "--fill on,off"), "hits"))
+                .containsExactly("1", "0");
     }
 
     @Test
@@ -157,7 +204,8 @@ class ReplayCommandTest {
                 """);
         String out = results(workload, "--cache slab,lru --dram 1KiB --flash 64MiB --size-classes 4096");
 
-        assertThat(lab.cells(out, "get_p50_us", "get_p999_us", "flash_reads", "erases", "device_wa", "wrong_values", "gc"))
+        assertThat(lab.cells(
+                        out, "get_p50_us", "get_p999_us", "flash_reads", "erases", "device_wa", "wrong_values", "gc"))
                 .containsExactly("45 45 3000 0 1.000000  adaptive", "");
     }
 
@@ -167,25 +215,37 @@ class ReplayCommandTest {
 
         assertThat(lab.cells(out, "cache", "gc", "flash", "block_size"))
                 .containsExactly(
-                        "slab quick 268435456 262144", "slab quick 2147483648 262144", "slab normal 268435456 262144",
-                        "slab normal 2147483648 262144", "fatcache  268435456 262144", "fatcache  2147483648 262144");
+                        "slab quick 268435456 262144",
+                        "slab quick 2147483648 262144",
+                        "slab normal 268435456 262144",
+                        "slab normal 2147483648 262144",
+                        "fatcache  268435456 262144",
+                        "fatcache  2147483648 262144");
     }
 
     @Test
     void sizesCanBeSharesOfTheTrace() throws IOException {
-        assertThat(lab.cells(results(twitter("0 set a 990 0", "1 set b 990 0", "2 get a 990 0"), "--cache lru --dram 50%,100% --repeat 2"), "dram", "hits"))
+        assertThat(lab.cells(
+                        results(
+                                twitter("0 set a 990 0", "1 set b 990 0", "2 get a 990 0"),
+                                "--cache lru --dram 50%,100% --repeat 2"),
+                        "dram",
+                        "hits"))
                 .containsExactly("1000 0", "2000 2");
     }
 
     @Test
     void runJsonHoldsTheVersionedSettingsAndTheChecksum() throws Exception {
         Path trace = twitter("0 set a 5 0");
-        JsonNode manifest = new ObjectMapper().readTree(lab.path(results(trace, "--flash 256MiB") + "/run.json").toFile());
+        JsonNode manifest = new ObjectMapper()
+                .readTree(
+                        lab.path(results(trace, "--flash 256MiB") + "/run.json").toFile());
 
         assertThat(manifest.get("format_version").asInt()).isEqualTo(1);
         assertThat(manifest.at("/runs/0/settings/slab-memory").asLong()).isEqualTo(10 << 20);
         assertThat(manifest.at("/traces/0/sha256").asText())
-                .isEqualTo(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(trace))));
+                .isEqualTo(HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(trace))));
     }
 
     @Test
@@ -204,7 +264,8 @@ class ReplayCommandTest {
     @Test
     void aBadRowLeavesNoResultThatCouldPassForAWholeOne() throws IOException {
         Path trace = lab.write("bad.csv", "0,a,1,5,1,set,0\n".repeat(20_000) + "0,a,1,five,1,set,0\n");
-        Lab.Ran ran = replay(trace, "--gc quick,normal", "--out", lab.path("out")).expect(2);
+        Lab.Ran ran =
+                replay(trace, "--gc quick,normal", "--out", lab.path("out")).expect(2);
 
         assertThat(ran.out()).isEmpty();
         assertThat(ran.err()).containsOnlyOnce("20001").contains("bad.csv").doesNotContain("\tat ");
@@ -214,47 +275,56 @@ class ReplayCommandTest {
     @Test
     void runsThatShareAFileTakeTurnsAndAForeignFileIsLeftAlone() throws IOException {
         Path image = lab.path("image");
-        replay(DEMO, "--limit 20000 --flash 8MiB --gc quick,fifo --device file", "--device-path", image).expect(0);
+        replay(DEMO, "--limit 20000 --flash 8MiB --gc quick,fifo --device file", "--device-path", image)
+                .expect(0);
 
         Path notes = lab.write("notes.txt", "mine");
-        assertThat(replay(DEMO, "--limit 10 --device file", "--device-path", notes).expect(2).err()).contains("--force");
+        assertThat(replay(DEMO, "--limit 10 --device file", "--device-path", notes)
+                        .expect(2)
+                        .err())
+                .contains("--force");
         assertThat(notes).hasContent("mine");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "--limit 1000 --flash 1GiB | GC never ran",
-        "--limit 50000 --flash 8MiB --rate 1e6 | could not keep up",
-        "--limit 1000 --size-classes 512 | 100% of the objects were rejected",
-        "--limit 50000 --flash 8MiB --growth-factor 1.01 | flushed part full",
-        "--limit 50000 --flash 8MiB --index-memory 20KiB | index filled up",
-        "--limit 50000 --flash 4MiB --pe-cycles 12 | wore out",
-        "--limit 1000 --verify | keeps no bytes"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--limit 1000 --flash 1GiB | GC never ran",
+                "--limit 50000 --flash 8MiB --rate 1e6 | could not keep up",
+                "--limit 1000 --size-classes 512 | 100% of the objects were rejected",
+                "--limit 50000 --flash 8MiB --growth-factor 1.01 | flushed part full",
+                "--limit 50000 --flash 8MiB --index-memory 20KiB | index filled up",
+                "--limit 50000 --flash 4MiB --pe-cycles 12 | wore out",
+                "--limit 1000 --verify | keeps no bytes"
+            })
     void aResultThatWouldMisleadComesWithANotice(String flags, String notice) {
         assertThat(replay(DEMO, flags).expect(0).err()).contains(notice);
     }
 
     @Test
     void aSoundResultComesWithNone() {
-        assertThat(replay(DEMO, "--limit 600000 --flash 256MiB").expect(0).err()).isEmpty();
+        assertThat(replay(DEMO, "--limit 600000 --flash 256MiB").expect(0).err())
+                .isEmpty();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "--gc adaptiv | did you mean adaptive?",
-        "--flsh 1GiB | did you mean --flash?",
-        "--flash 256M | KiB, MiB",
-        "--rate 10,000 | thousands separators",
-        "--ftl-spare 20% | used by none of these runs",
-        "--cache lru | --dram 256MiB",
-        "--flash 512KiB | the smallest that works is --flash 1MiB",
-        "--cache none | block trace",
-        "--limit 10 --warmup 10 | leaves none",
-        "--admission budget | --write-budget",
-        "--low-min 20% | is above",
-        "--device file,rocksdb --device-path x | both a file"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--gc adaptiv | did you mean adaptive?",
+                "--flsh 1GiB | did you mean --flash?",
+                "--flash 256M | KiB, MiB",
+                "--rate 10,000 | thousands separators",
+                "--ftl-spare 20% | used by none of these runs",
+                "--cache lru | --dram 256MiB",
+                "--flash 512KiB | the smallest that works is --flash 1MiB",
+                "--cache none | block trace",
+                "--limit 10 --warmup 10 | leaves none",
+                "--admission budget | --write-budget",
+                "--low-min 20% | is above",
+                "--device file,rocksdb --device-path x | both a file"
+            })
     void badSettingsAreRefusedWithTheRemedy(String flags, String message) {
         Lab.Ran ran = replay(DEMO, flags).expect(2);
 
@@ -269,31 +339,43 @@ class ReplayCommandTest {
         String flash = refusal.strip().substring(refusal.lastIndexOf("--flash"));
 
         assertThat(refusal).contains("1.027GiB usable");
-        assertThat(lab.cells(results(trace, "--cache none " + flash), "host_write_bytes", "objects")).containsExactly(656_169L * 4096 + " 208696");
+        assertThat(lab.cells(results(trace, "--cache none " + flash), "host_write_bytes", "objects"))
+                .containsExactly(656_169L * 4096 + " 208696");
     }
 
     @Test
     void standardInputIsReadOnceForAllRunsAndRefusesWhatNeedsTwoPasses() {
-        for (Map.Entry<String, Integer> flags : Map.of("--gc quick,normal", 0, "--warmup 10%", 2, "--rate 5,6", 2).entrySet()) {
+        for (Map.Entry<String, Integer> flags : Map.of("--gc quick,normal", 0, "--warmup 10%", 2, "--rate 5,6", 2)
+                .entrySet()) {
             var out = new StringWriter();
             var in = new ByteArrayInputStream("0,a,1,5,1,set,0\n1,a,1,5,1,get,0\n".getBytes(StandardCharsets.UTF_8));
             List<String> words = List.of(("replay - " + flags.getKey()).split(" "));
 
-            assertThat(Main.run(new Console(in, new PrintWriter(out), new PrintWriter(new StringWriter()), false, words))).isEqualTo(flags.getValue());
-            assertThat(out.toString().lines().filter(line -> line.contains("1.0000"))).hasSize(flags.getValue() == 0 ? 2 : 0);
+            assertThat(Main.run(
+                            new Console(in, new PrintWriter(out), new PrintWriter(new StringWriter()), false, words)))
+                    .isEqualTo(flags.getValue());
+            assertThat(out.toString().lines().filter(line -> line.contains("1.0000")))
+                    .hasSize(flags.getValue() == 0 ? 2 : 0);
         }
     }
 
     @Test
     void theBestRunInsideAWriteBudgetIsNamed() {
-        String out = replay("synthetic:zipf", "--limit 1000000 --flash 32MiB --gc hot --admission all,reject-first --write-budget 1MB/s").expect(0).out();
+        String out = replay(
+                        "synthetic:zipf",
+                        "--limit 1000000 --flash 32MiB --gc hot --admission all,reject-first --write-budget 1MB/s")
+                .expect(0)
+                .out();
 
         assertThat(out).contains("Inside the write budget of 1MB/s, admission=reject-first has the best hit ratio");
     }
 
     @Test
     void aLabelStaysTextInASpreadsheet() {
-        assertThat(replay(DEMO, "--limit 1 --output csv", "--label", "=SUM(1,\"2\")").expect(0).out()).contains(",\"'=SUM(1,\"\"2\"\")\",");
+        assertThat(replay(DEMO, "--limit 1 --output csv", "--label", "=SUM(1,\"2\")")
+                        .expect(0)
+                        .out())
+                .contains(",\"'=SUM(1,\"\"2\"\")\",");
     }
 
     @Test

@@ -19,22 +19,29 @@ import org.junit.jupiter.api.Test;
 
 class RunnerTest {
     private final Catalog catalog = new Catalog(Extensions.builtIn());
-    private final Traces traces = new Traces(InputStream.nullInputStream(), getClass().getClassLoader());
+    private final Traces traces =
+            new Traces(InputStream.nullInputStream(), getClass().getClassLoader());
 
     private List<RunResult> run(long budgetBytes, Map<String, List<String>> values) throws InterruptedException {
         var grid = new Grid(List.of("synthetic:kvcache-no-garbage"), values);
         var results = new ArrayList<RunResult>();
-        new Runner(catalog, traces, 2, budgetBytes).run(new Planner(catalog, traces, notice -> {}).plan(List.of(grid)).runs(), false, new Listener() {
-            @Override
-            public void finished(RunResult result) {
-                results.add(result);
-            }
+        new Runner(catalog, traces, 2, budgetBytes)
+                .run(
+                        new Planner(catalog, traces, notice -> {})
+                                .plan(List.of(grid))
+                                .runs(),
+                        false,
+                        new Listener() {
+                            @Override
+                            public void finished(RunResult result) {
+                                results.add(result);
+                            }
 
-            @Override
-            public void failed(RunSpec run, Throwable cause) {
-                throw new IllegalStateException(cause);
-            }
-        });
+                            @Override
+                            public void failed(RunSpec run, Throwable cause) {
+                                throw new IllegalStateException(cause);
+                            }
+                        });
         return results;
     }
 
@@ -45,7 +52,8 @@ class RunnerTest {
                 .hasMessageContaining("needs about 37")
                 .hasMessageContaining("--sample 23%");
 
-        assertThat(run(10 << 20, Map.of("flash", List.of("471MiB"), "sample", List.of("23%")))).hasSize(1);
+        assertThat(run(10 << 20, Map.of("flash", List.of("471MiB"), "sample", List.of("23%"))))
+                .hasSize(1);
     }
 
     @Test
@@ -55,9 +63,13 @@ class RunnerTest {
 
     @Test
     void theAutomaticIntervalGrowsToKeepTheSeriesShortAndLosesNoRequest() throws InterruptedException {
-        RunResult result = run(1 << 30, Map.of("limit", List.of("3000"), "rate", List.of("0.01"))).get(0);
+        RunResult result = run(1 << 30, Map.of("limit", List.of("3000"), "rate", List.of("0.01")))
+                .get(0);
 
         assertThat(result.series()).hasSizeBetween(1000, 8193);
-        assertThat(result.series().stream().mapToDouble(row -> row.value("requests")).sum()).isEqualTo(3000);
+        assertThat(result.series().stream()
+                        .mapToDouble(row -> row.value("requests"))
+                        .sum())
+                .isEqualTo(3000);
     }
 }
