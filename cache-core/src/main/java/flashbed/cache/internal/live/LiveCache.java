@@ -12,8 +12,10 @@ import flashbed.cache.spi.Item;
 import flashbed.device.internal.time.RealTime;
 import flashbed.device.internal.time.Scheduler;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +51,17 @@ public final class LiveCache implements KeyValueCache {
         DONE,
         /** The object is too large, or has an expiry that the cache cannot keep. Its older version is gone. */
         REJECTED,
+        /** There was nothing to {@link #remove}. */
+        ABSENT,
         /** Nothing was done. */
         WOULD_WAIT
+    }
+
+    private enum Write {
+        PUT,
+        PUT_TOO_LARGE,
+        DELETE,
+        REMOVE
     }
 
     private final RealTime time;
@@ -59,29 +70,33 @@ public final class LiveCache implements KeyValueCache {
     private final Cache cache;
     private final StripeLocks writers;
     private final LiveStats stats = new LiveStats();
-    private final boolean warm;
+    private final LivePlatform.@Nullable Preamble saved;
+    private final CompletionStage<Throwable> failure;
     /** Part of every key's id, so that raising it hides all objects at once. */
     private long generation;
 
     private int running;
     private boolean closed;
 
-    private LiveCache(RealTime time, LivePlatform platform, Rig rig) {
+    private LiveCache(RealTime time, LivePlatform platform, Rig rig, CompletionStage<Throwable> failure) {
+        this.failure = failure;
         this.time = time;
         this.platform = platform;
         this.rig = rig;
         this.cache = rig.buildCache();
         this.writers = new StripeLocks(time);
-        OptionalLong saved = platform.load(rig, Front.restartable(cache));
-        this.warm = saved.isPresent();
-        this.generation = saved.orElse(0);
+        this.saved = platform.load(rig, Front.restartable(cache));
+        this.generation = saved == null ? 0 : saved.generation();
     }
 
     public static LiveCache open(Map<String, String> settings, LiveOptions options) {
         String layout = LiveSettings.check(settings, options.extensions());
+        var failure = new CompletableFuture<Throwable>();
         var time = new RealTime(
-                () -> options.unixNanos().getAsLong() - EPOCH_SECOND * Scheduler.NANOS_PER_SECOND,
-                failure -> options.notices().accept("the cache has failed and takes no more requests: " + failure));
+                () -> options.unixNanos().getAsLong() - EPOCH_SECOND * Scheduler.NANOS_PER_SECOND, cause -> {
+                    options.notices().accept("the cache has failed and takes no more requests: " + cause);
+                    failure.complete(cause);
+                });
         var platform = new LivePlatform(time, options, layout);
         var rig = new Rig(LiveSettings.of(settings), options.extensions(), platform);
         BiConsumer<byte[], byte[]> onEviction = options.onEviction();
@@ -91,7 +106,7 @@ public final class LiveCache implements KeyValueCache {
         LiveCache opened = null;
         time.enter();
         try {
-            opened = new LiveCache(time, platform, rig);
+            opened = new LiveCache(time, platform, rig, failure);
             return opened;
         } finally {
             time.exit();
@@ -103,7 +118,22 @@ public final class LiveCache implements KeyValueCache {
 
     /** Whether it took up a saved cache. */
     public boolean startedWarm() {
-        return warm;
+        return saved != null;
+    }
+
+    /** What was given to {@link #close(List)} before a warm start; else empty. */
+    public List<Long> savedMemo() {
+        return saved == null ? List.of() : saved.memo();
+    }
+
+    /** Completes, inside the monitor, if the cache fails. */
+    public CompletionStage<Throwable> failure() {
+        return failure;
+    }
+
+    /** False if a put of these would be rejected for its size. */
+    public boolean fits(byte[] key, byte[] value) {
+        return cache.fits(Blobs.sizeOf(key, value));
     }
 
     public long nowUnixSecond() {
@@ -163,11 +193,11 @@ public final class LiveCache implements KeyValueCache {
         }
         long hash = Blobs.hash(key);
         Item item = ITEMS.get();
-        boolean fits = cache.fits(Blobs.sizeOf(key, value));
+        boolean fits = fits(key, value);
         if (fits) {
             Blobs.pack(key, value, (int) Math.min(Item.NEVER, expiresAt - EPOCH_SECOND), item);
         }
-        Outcome outcome = write(hash, key.length, fits, true, mayWait);
+        Outcome outcome = write(hash, key.length, fits ? Write.PUT : Write.PUT_TOO_LARGE, mayWait);
         return outcome == Outcome.DONE && !fits ? Outcome.REJECTED : outcome;
     }
 
@@ -177,11 +207,17 @@ public final class LiveCache implements KeyValueCache {
     }
 
     public Outcome delete(byte[] key, boolean mayWait) {
-        return write(Blobs.hash(key), key.length, false, false, mayWait);
+        return write(Blobs.hash(key), key.length, Write.DELETE, mayWait);
+    }
+
+    /** A delete that gives {@link Outcome#ABSENT} if the key had no object. Only designs with no index read for that. */
+    public Outcome remove(byte[] key, boolean mayWait) {
+        return write(Blobs.hash(key), key.length, Write.REMOVE, mayWait);
     }
 
     /** Stores this thread's item, or else deletes the key. */
-    private Outcome write(long hash, int keyLength, boolean stores, boolean isSet, boolean mayWait) {
+    private Outcome write(long hash, int keyLength, Write kind, boolean mayWait) {
+        boolean stores = kind == Write.PUT;
         Item item = ITEMS.get();
         begin();
         try {
@@ -192,12 +228,16 @@ public final class LiveCache implements KeyValueCache {
                 return Outcome.WOULD_WAIT;
             }
             writers.lock(id);
+            boolean absent = kind == Write.REMOVE && !cache.contains(item);
             boolean stored = stores && cache.put(item);
             if (!stores) {
                 cache.delete(item);
             }
             writers.unlock(id);
-            stats.countWrite(isSet, stored, stored ? item.size() : 0);
+            stats.countWrite(stores || kind == Write.PUT_TOO_LARGE, stored, stored ? item.size() : 0);
+            if (absent) {
+                return Outcome.ABSENT;
+            }
             return stored || !stores ? Outcome.DONE : Outcome.REJECTED;
         } catch (RuntimeException | Error e) {
             time.fail(e);
@@ -249,9 +289,13 @@ public final class LiveCache implements KeyValueCache {
         time.exit();
     }
 
-    /** A cache that has failed is not saved, so its next start is cold. */
     @Override
-    public synchronized void close() {
+    public void close() {
+        close(List.of());
+    }
+
+    /** Saves the owner's {@code memo} with the cache. One that has failed is not saved, so its next start is cold. */
+    public synchronized void close(List<Long> memo) {
         time.enter();
         boolean first = !closed;
         closed = true;
@@ -261,7 +305,7 @@ public final class LiveCache implements KeyValueCache {
             }
             Restartable restartable = Front.restartable(cache);
             if (first && restartable != null && time.isRunning()) {
-                platform.save(rig, restartable, generation);
+                platform.save(rig, restartable, new LivePlatform.Preamble(generation, memo));
             }
         } finally {
             time.halt();

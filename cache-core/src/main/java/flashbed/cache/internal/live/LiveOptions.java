@@ -14,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param notices told what the user should know, a background thread's failure included
  * @param unixNanos the time of day; it must not go back
  * @param devices may wrap the device, to inject faults
+ * @param valueFormat names what the owner wraps its values in, or is empty. A cache saved with another is refused
  */
 public record LiveOptions(
         Extensions extensions,
         Consumer<String> notices,
         LongSupplier unixNanos,
         UnaryOperator<BlockDevice> devices,
-        @Nullable BiConsumer<byte[], byte[]> onEviction) {
+        @Nullable BiConsumer<byte[], byte[]> onEviction,
+        String valueFormat) {
 
     public static LiveOptions defaults() {
         long offsetNs = System.currentTimeMillis() * 1_000_000 - System.nanoTime();
@@ -29,26 +31,31 @@ public record LiveOptions(
                 notice -> System.getLogger("flashbed").log(System.Logger.Level.WARNING, notice),
                 () -> offsetNs + System.nanoTime(),
                 UnaryOperator.identity(),
-                null);
+                null,
+                "");
     }
 
     public LiveOptions withExtensions(Extensions value) {
-        return new LiveOptions(value, notices, unixNanos, devices, onEviction);
+        return new LiveOptions(value, notices, unixNanos, devices, onEviction, valueFormat);
     }
 
     public LiveOptions withNotices(Consumer<String> value) {
-        return new LiveOptions(extensions, value, unixNanos, devices, onEviction);
+        return new LiveOptions(extensions, value, unixNanos, devices, onEviction, valueFormat);
     }
 
     public LiveOptions withClock(LongSupplier value) {
-        return new LiveOptions(extensions, notices, value, devices, onEviction);
+        return new LiveOptions(extensions, notices, value, devices, onEviction, valueFormat);
     }
 
     public LiveOptions withDevices(UnaryOperator<BlockDevice> value) {
-        return new LiveOptions(extensions, notices, unixNanos, value, onEviction);
+        return new LiveOptions(extensions, notices, unixNanos, value, onEviction, valueFormat);
     }
 
     public LiveOptions withEvictions(BiConsumer<byte[], byte[]> value) {
-        return new LiveOptions(extensions, notices, unixNanos, devices, value);
+        return new LiveOptions(extensions, notices, unixNanos, devices, value, valueFormat);
+    }
+
+    public LiveOptions withValueFormat(String value) {
+        return new LiveOptions(extensions, notices, unixNanos, devices, onEviction, value);
     }
 }

@@ -19,8 +19,9 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Real threads, and a device that may hold what the last clean stop saved: the layers' states, from the NAND up. */
@@ -31,6 +32,9 @@ final class LivePlatform implements Platform {
      */
     private static final int FORMAT_VERSION = 1;
 
+    /** What is saved ahead of the layers' states: the generation of the keys, and the owner's memo. */
+    record Preamble(long generation, List<Long> memo) {}
+
     private final RealTime time;
     private final LiveOptions options;
     private final String fingerprint;
@@ -40,7 +44,8 @@ final class LivePlatform implements Platform {
     LivePlatform(RealTime time, LiveOptions options, String layout) {
         this.time = time;
         this.options = options;
-        this.fingerprint = "format " + FORMAT_VERSION + " " + layout;
+        this.fingerprint = "format " + FORMAT_VERSION + " " + layout
+                + (options.valueFormat().isEmpty() ? "" : " for " + options.valueFormat());
     }
 
     @Override
@@ -55,29 +60,34 @@ final class LivePlatform implements Platform {
         return OpenChannelSsd.threaded(geometry, wear, options.devices().apply(reopened.device()), time);
     }
 
-    /** Takes up a saved cache if there is one, and gives the generation of its keys. */
-    OptionalLong load(Rig rig, @Nullable Restartable cache) {
+    /** Takes up a saved cache if there is one, and gives its preamble. */
+    @Nullable
+    Preamble load(Rig rig, @Nullable Restartable cache) {
         InputStream saved = reopened == null ? null : reopened.savedState();
         if (saved == null || cache == null) {
-            return OptionalLong.empty();
+            return null;
         }
         try {
             var in = new DataInputStream(new BufferedInputStream(saved));
             long generation = in.readLong();
+            var memo = new ArrayList<Long>();
+            for (int left = in.readInt(); left > 0; left--) {
+                memo.add(in.readLong());
+            }
             Objects.requireNonNull(rig.nand()).load(in);
             ConventionalSsd ftl = rig.ftl();
             if (ftl != null) {
                 ftl.load(in);
             }
             cache.load(in);
-            return OptionalLong.of(generation);
+            return new Preamble(generation, List.copyOf(memo));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read the saved cache; the next start is cold: " + e.getMessage(), e);
         }
     }
 
     /** Saves the cache, if the device outlasts the process. Call it inside the monitor, with no request running. */
-    void save(Rig rig, Restartable cache, long generation) {
+    void save(Rig rig, Restartable cache, Preamble preamble) {
         if (reopened == null || !outlastsProcess) {
             return;
         }
@@ -88,7 +98,11 @@ final class LivePlatform implements Platform {
         }
         reopened.save(stream -> {
             var out = new DataOutputStream(stream);
-            out.writeLong(generation);
+            out.writeLong(preamble.generation());
+            out.writeInt(preamble.memo().size());
+            for (long number : preamble.memo()) {
+                out.writeLong(number);
+            }
             nand.save(out);
             ConventionalSsd ftl = rig.ftl();
             if (ftl != null) {

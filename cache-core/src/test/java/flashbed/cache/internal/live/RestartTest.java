@@ -136,6 +136,35 @@ class RestartTest {
     }
 
     @Test
+    void anOwnersMemoComesBackOnlyToAnOwnerOfTheSameValueFormat() {
+        options = options.withValueFormat("parcels 1");
+        LiveCache first = open("");
+        assertThat(first.savedMemo()).isEmpty();
+        first.close(List.of(7L, Long.MIN_VALUE));
+
+        options = options.withValueFormat("");
+        assertThatThrownBy(() -> open("").close()).hasMessageContaining("parcels 1");
+        options = options.withValueFormat("parcels 1");
+        try (LiveCache cache = open("")) {
+            assertThat(cache.savedMemo()).containsExactly(7L, Long.MIN_VALUE);
+        }
+    }
+
+    @Test
+    void removeTellsWhetherAKeyOnFlashWasThereWithoutReadingIt() {
+        byte[] key = {1};
+        try (LiveCache cache = open("")) {
+            cache.put(key, new byte[7]);
+        }
+        try (LiveCache cache = open("")) {
+            assertThat(cache.remove(key, false)).isEqualTo(LiveCache.Outcome.DONE);
+            assertThat(cache.remove(key, false)).isEqualTo(LiveCache.Outcome.ABSENT);
+            assertThat(cache.get(key)).isNull();
+            assertThat(cache.stats()).containsEntry("flash_reads", 0L);
+        }
+    }
+
+    @Test
     void aReplayRefusesToOverwriteASavedCache() {
         open("").close();
         String replay = LiveCacheTest.SMALL + "--device file --device-path " + folder.resolve("image");
