@@ -15,6 +15,7 @@
     <module>traces</module>
     <module>experiments/harness</module>
     <module>experiments/report</module>
+    <module>experiments/memcached</module>
     <module>experiments/cli</module>
     <module>experiments/benchmarks</module>
   </modules>
@@ -33,6 +34,13 @@
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.23.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.2.21.Final</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -67,6 +75,16 @@
         <groupId>flashbed</groupId>
         <artifactId>report</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>flashbed</groupId>
+        <artifactId>memcached</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.spy</groupId>
+        <artifactId>spymemcached</artifactId>
+        <version>2.12.3</version>
       </dependency>
       <dependency>
         <groupId>org.rocksdb</groupId>

@@ -2,6 +2,7 @@ package flashbed.cli.internal;
 
 import flashbed.cli.internal.report.PlotCommand;
 import flashbed.cli.internal.report.ReportCommand;
+import flashbed.cli.internal.serve.ServeCommand;
 import flashbed.cli.internal.trace.InfoCommand;
 import flashbed.cli.internal.trace.WriteCommand;
 import flashbed.harness.internal.plan.Catalog;
@@ -29,6 +30,7 @@ final class Commands {
             new Entry("trace convert", "Writes a trace as Twitter CSV or oracleGeneral.", WriteCommand::convert),
             new Entry("trace generate", "Writes a workload's requests as a trace file.", WriteCommand::generate),
             new Entry("completion", "Prints a completion script for bash and zsh.", CompletionCommand::new),
+            new Entry("serve", "Runs a cache as a memcached server.", ServeCommand::new),
             new Entry("list", "Lists the caches, policies, formats, workloads and settings.", ListCommand::new));
 
     private Commands() {}

@@ -31,6 +31,10 @@ public final class Plugins {
             "spark",
             "addr",
             "port",
+            "max-connections",
+            "max-value",
+            "network-threads",
+            "device-threads",
             "version",
             "runs",
             "seeds");
