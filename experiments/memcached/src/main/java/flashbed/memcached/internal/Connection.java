@@ -44,7 +44,10 @@ final class Connection extends ChannelInboundHandlerAdapter {
     private boolean away;
 
     private boolean inputEnded;
+    /** Whether it takes no more requests. */
     private boolean ended;
+
+    private boolean closing;
 
     Connection(Channel channel, Interpreter interpreter, Workers workers, int maxValueBytes, Consumer<String> notices) {
         this.channel = channel;
@@ -106,8 +109,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
         }
         if (!away) {
             send();
-            if (channel.isActive() && (ended || (inputEnded && !parsed && unparsed.isEmpty()))) {
+            if (!closing && (ended || (inputEnded && !parsed && unparsed.isEmpty()))) {
                 ended = true;
+                closing = true;
                 channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
             }
         }
