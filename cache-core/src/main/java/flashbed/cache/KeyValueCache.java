@@ -58,7 +58,7 @@ public interface KeyValueCache extends AutoCloseable {
 
     void delete(byte[] key);
 
-    /** Figures since the cache was opened, by the names of the columns of {@code results.csv}. */
+    /** Figures since the cache was opened, by the names of the columns of {@code results.csv}. {@code objects} may include expired ones that have not been cleared yet. */
     Map<String, Number> stats();
 
     /** Waits for running requests. On {@code file} and {@code rocksdb} with a path, it saves the cache for a warm start. */

@@ -81,9 +81,9 @@ public final class DigestMap {
         for (int i = from; i < to; i++) {
             long slot = Hashing.scale(Hashing.mix(ids[i]) & mask, capacity);
             long[] chunk = chunks[(int) (slot >>> SHIFT)];
-int at = ((int) slot & MASK) << 1;
-// A probe often goes on to the next slot, which may begin another cache line.
-sum += chunk[at] + chunk[(at + 3) & (2 * MASK + 1)];
+            int at = ((int) slot & MASK) << 1;
+            // A probe often goes on to the next slot, which may begin another cache line.
+            sum += chunk[at] + chunk[(at + 3) & (2 * MASK + 1)];
         }
         touched = sum;
     }

@@ -1,11 +1,20 @@
 package flashbed.cache.internal;
 
 import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.Item;
 
 /** A cache on flash, in front of which go the admission policy and the DRAM LRU. */
 public interface FlashCache extends Cache {
     @Override
     boolean fits(int size);
+
+    @Override
+    default boolean put(Item item) {
+        return put(item, true);
+    }
+
+    /** @param fresh false for an object that has been on flash before, whose bytes count as copied rather than admitted */
+    boolean put(Item item, boolean fresh);
 
     /** How much it writes to the SSD at a time. */
     int writeUnitBytes();

@@ -16,7 +16,11 @@ public final class LiveBytes {
     }
 
     public void add(long change) {
-        long nowNs = clock.nowNs();
+        add(change, clock.nowNs());
+    }
+
+    /** A change that happened at {@code nowNs}, no earlier than the last. */
+    public void add(long change, long nowNs) {
         byteNanos += (double) bytes * (double) (nowNs - sinceNs);
         sinceNs = nowNs;
         bytes += change;

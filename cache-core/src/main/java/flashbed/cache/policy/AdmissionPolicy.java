@@ -30,5 +30,8 @@ public interface AdmissionPolicy extends Extension {
         int writeUnitBytes();
 
         long nandWriteBytes();
+
+        /** The most DRAM that the policy should take: half of {@code --dram-budget}, or else {@link Long#MAX_VALUE}. */
+        long dramLimitBytes();
     }
 }

@@ -5,10 +5,13 @@ import flashbed.settings.Settings;
 
 /** Sizes the over-provisioning: the pool of erased blocks, and the watermarks that wake GC. Chosen with {@code --ops}. */
 public interface OpsPolicy extends Extension {
+    /** The cache raises any size that is under this. */
+    int LEAST_BLOCKS = 2;
+
     /** Starts the policy for one cache. */
     Tuner open(Settings settings, Slabs slabs);
 
-    /** Sizes are in blocks. The cache raises any that is under two. */
+    /** Sizes are in blocks.  */
     interface Tuner {
         /** The pool to aim for. It grows only from free blocks over the low watermark. */
         int poolBlocks();

@@ -44,7 +44,10 @@ public final class SsdSettings {
                     "nand", "The timing and endurance of the flash.", NandType.class)
             .byDefault("fast");
     public static final Setting<Integer> QUEUE_DEPTH = Setting.count(
-                    "queue-depth", "How many host reads, and how many host writes, the SSD takes at once.", 1, 65_536)
+                    "queue-depth",
+                    "How many host reads the SSD takes at once, and how many writes other than flushes of slabs.",
+                    1,
+                    65_536)
             .byDefault("256");
     public static final Setting<Integer> PE_CYCLES = Setting.count(
                     "pe-cycles", "Erases after which a block wears out.", 1, Integer.MAX_VALUE)

@@ -14,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A consistent hash picks a key's slab and a second hash its bucket. Objects enter at the head and leave at the tail. */
-public final class CompactCache implements Cache {
+final class CompactCache implements Cache {
     private static final @Nullable Bucket[] UNTOUCHED = new Bucket[0];
 
     private final ConsistentBucketHasher slabHasher =
@@ -25,6 +25,7 @@ public final class CompactCache implements Cache {
     private final int slabBytes;
     private final int bucketsPerSlab;
     private final boolean promotes;
+    private long entries;
 
     CompactCache(CacheContext context, CompactLayout layout, int slabBytes, long bytes, boolean promotes) {
         this.context = context;
@@ -39,7 +40,7 @@ public final class CompactCache implements Cache {
      * Changes the size to the whole slabs that fit {@code bytes}, at least one. Only keys whose slab changes are lost.
      * Growing clears them out of their old slab, or shrinking again would bring their old values back.
      */
-    public void resize(long bytes) {
+    void resize(long bytes) {
         int count = (int) Math.max(1, Math.min(Integer.MAX_VALUE, bytes / slabBytes));
         int before = slabs.size();
         slabs.subList(Math.min(count, before), before).clear();
@@ -55,6 +56,7 @@ public final class CompactCache implements Cache {
                 }
             }
         }
+        entries = count(Integer.MIN_VALUE);
     }
 
     private int slabOf(long id) {
@@ -79,7 +81,7 @@ public final class CompactCache implements Cache {
     private int findLive(Bucket bucket, long id) {
         int entry = bucket.find(id);
         if (entry != Bucket.ABSENT && layout.expires() && bucket.expirySecond(entry) <= context.nowSecond()) {
-            bucket.remove(entry);
+            remove(bucket, entry);
             return Bucket.ABSENT;
         }
         return entry;
@@ -112,9 +114,10 @@ public final class CompactCache implements Cache {
         }
         int space = layout.entryBytes(item.size() - item.keySize());
         while (bucket.usedBytes() + space > layout.spaceBytes()) {
-            bucket.remove(bucket.count() - 1);
+            remove(bucket, bucket.count() - 1);
         }
         bucket.addFirst(item, space);
+        entries++;
         return true;
     }
 
@@ -128,19 +131,25 @@ public final class CompactCache implements Cache {
         Bucket bucket = bucketOf(id);
         int entry = bucket.find(id);
         if (entry != Bucket.ABSENT) {
-            bucket.remove(entry);
+            remove(bucket, entry);
         }
         return bucket;
+    }
+
+    private void remove(Bucket bucket, int entry) {
+        bucket.remove(entry);
+        entries--;
     }
 
     @Override
     public void report(Readings readings) {
         readings.add(Metric.DRAM_BYTES, (long) slabs.size() * slabBytes);
-        if (!readings.isThorough()) {
-            return;
-        }
+        readings.add(Metric.OBJECTS, readings.isThorough() ? count(context.nowSecond()) : entries);
+    }
+
+    /** The entries that have not expired by this second. */
+    private long count(int now) {
         long objects = 0;
-        int now = context.nowSecond();
         for (@Nullable Bucket[] buckets : slabs) {
             for (Bucket bucket : buckets) {
                 for (int entry = 0; bucket != null && entry < bucket.count(); entry++) {
@@ -148,6 +157,6 @@ public final class CompactCache implements Cache {
                 }
             }
         }
-        readings.add(Metric.OBJECTS, objects);
+        return objects;
     }
 }

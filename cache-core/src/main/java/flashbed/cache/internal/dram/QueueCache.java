@@ -63,8 +63,6 @@ final class QueueCache implements Cache {
     @Override
     public void report(Readings readings) {
         readings.add(Metric.DRAM_BYTES, capacityBytes);
-        if (readings.isThorough()) {
-            readings.add(Metric.OBJECTS, queue.countLive(0, context.nowSecond()));
-        }
+        readings.add(Metric.OBJECTS, readings.isThorough() ? queue.countLive(0, context.nowSecond()) : queue.marked(0));
     }
 }

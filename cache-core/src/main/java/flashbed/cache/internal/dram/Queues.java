@@ -24,6 +24,7 @@ public final class Queues {
     private byte[] tags = new byte[1024];
 
     private byte[][] payloads = new byte[0][];
+    private final long[] marked = new long[8];
     private int count;
 
     /** The first nodes are the heads of the circular queues. */
@@ -48,6 +49,7 @@ public final class Queues {
         nodes[node * WORDS] = item.id();
         nodes[node * WORDS + 1] = (long) item.size() << 32 | Integer.toUnsignedLong(item.expirySecond());
         tags[node] = 0;
+        marked[0]++;
         if (item.carriesBytes()) {
             if (payloads.length <= node) {
                 payloads = Arrays.copyOf(payloads, tags.length);
@@ -71,6 +73,7 @@ public final class Queues {
         unlink(node);
         index.remove(Hashing.mix(id(node)));
         dropBytes(node);
+        marked[mark(node)]--;
         unused.push(node);
     }
 
@@ -145,7 +148,14 @@ public final class Queues {
         return tags[node] >> 4;
     }
 
+    /** How many objects have this mark. */
+    public long marked(int mark) {
+        return marked[mark];
+    }
+
     public void mark(int node, int mark) {
+        marked[mark(node)]--;
+        marked[mark]++;
         tags[node] = (byte) (mark << 4 | queue(node));
     }
 

@@ -36,7 +36,12 @@ public final class Front {
             return flash;
         }
         Scheduler clock = rig.scheduler();
-        var view = new View(clock, clock.nowNs(), Objects.requireNonNull(rig.nand()), flash.writeUnitBytes());
+        var view = new View(
+                clock,
+                clock.nowNs(),
+                Objects.requireNonNull(rig.nand()),
+                flash.writeUnitBytes(),
+                budget == null ? Long.MAX_VALUE : budget / 2);
         var limits = new TieredCache.Limits(
                 lru == null ? TieredCache.NO_LIMIT : lru, budget == null ? TieredCache.NO_LIMIT : budget);
         return new TieredCache(flash, policy.open(settings, view), limits, rig);
@@ -69,7 +74,7 @@ public final class Front {
         };
     }
 
-    private record View(Scheduler clock, long startNs, OpenChannelSsd nand, int writeUnitBytes)
+    private record View(Scheduler clock, long startNs, OpenChannelSsd nand, int writeUnitBytes, long dramLimitBytes)
             implements AdmissionPolicy.Flash {
         @Override
         public long nowNs() {

@@ -34,7 +34,7 @@ public final class RejectFirstAdmission implements AdmissionPolicy {
 
     @Override
     public Filter open(Settings settings, Flash flash) {
-        return new History(settings.get(HISTORY) * (double) flash.rawBytes());
+        return new History(settings.get(HISTORY) * (double) flash.rawBytes(), flash.dramLimitBytes() / Long.BYTES);
     }
 
     /** A FIFO of key hashes. */
@@ -45,6 +45,7 @@ public final class RejectFirstAdmission implements AdmissionPolicy {
         private static final int AHEAD = 32;
 
         private final double spanBytes;
+        private final long mostKeys;
         private final DigestMap seen = new DigestMap();
         private long[] ring = new long[1024];
         private int oldest;
@@ -52,7 +53,8 @@ public final class RejectFirstAdmission implements AdmissionPolicy {
         private double keys;
         private double keyBytes;
 
-        History(double spanBytes) {
+        History(double spanBytes, long mostKeys) {
+            this.mostKeys = mostKeys;
             this.spanBytes = spanBytes;
         }
 
@@ -64,7 +66,7 @@ public final class RejectFirstAdmission implements AdmissionPolicy {
             remember(id);
             keys++;
             keyBytes += Math.max(LEAST_OBJECT_BYTES, objectSize);
-            while (size > 1 && size * keyBytes > spanBytes * keys) {
+            while (size > 1 && (size > mostKeys || size * keyBytes > spanBytes * keys)) {
                 if (oldest % AHEAD == 0) {
                     seen.touch(ring, oldest, oldest + AHEAD, -1L);
                 }

@@ -93,7 +93,7 @@ final class TieredCache implements Cache {
         if (capacityBytes > 0 && item.size() <= capacityBytes) {
             flash.delete(item);
             dram.add(0, item);
-        } else if (!offer(item, false)) {
+        } else if (!offer(item, false, true)) {
             flash.delete(item);
         }
         keys.unlock(key);
@@ -156,14 +156,14 @@ final class TieredCache implements Cache {
         dram.remove(node);
         boolean stillOnFlash = (mark & FROM_FLASH) != 0 && flash.holds(carrier.id());
         if (!stillOnFlash && carrier.expirySecond() > rig.nowSecond()) {
-            offer(carrier, (mark & WAS_HIT) != 0);
+            offer(carrier, (mark & WAS_HIT) != 0, (mark & FROM_FLASH) == 0);
         }
         carriers.push(carrier);
     }
 
-    private boolean offer(Item item, boolean wasHit) {
+    private boolean offer(Item item, boolean wasHit, boolean fresh) {
         if (admission.admits(item.id(), item.size(), wasHit)) {
-            return flash.put(item);
+            return flash.put(item, fresh);
         }
         notAdmitted++;
         return false;
@@ -190,6 +190,8 @@ final class TieredCache implements Cache {
             readings.add(
                     Metric.OBJECTS,
                     dram.count(0, node -> dram.expirySecond(node) > now && !flash.holds(dram.id(node))));
+        } else {
+            readings.add(Metric.OBJECTS, dram.marked(0) + dram.marked(WAS_HIT));
         }
     }
 

@@ -152,7 +152,7 @@ public final class LiveCache implements KeyValueCache {
         Item item = ITEMS.get();
         begin();
         try {
-            item.key(idOf(hash), 1 + key.length);
+            item.key(idOf(hash), key.length);
             if (!mayWait
                     && rig.nand() != null
                     && !(cache instanceof FlashCache flash && flash.answersAtOnce(item.id()))) {
@@ -221,7 +221,7 @@ public final class LiveCache implements KeyValueCache {
         Item item = ITEMS.get();
         begin();
         try {
-            long id = item.key(idOf(hash), 1 + keyLength).id();
+            long id = item.key(idOf(hash), keyLength).id();
             boolean atOnce = rig.nand() == null
                     || (cache instanceof FlashCache flash && flash.storesAtOnce(stores ? item.size() : -1));
             if (!mayWait && (!atOnce || writers.isHeld(id))) {
@@ -262,7 +262,7 @@ public final class LiveCache implements KeyValueCache {
     public Map<String, Number> stats() {
         begin();
         try {
-            return stats.with(rig.read(cache, true));
+            return stats.with(rig.read(cache, false));
         } finally {
             end();
         }

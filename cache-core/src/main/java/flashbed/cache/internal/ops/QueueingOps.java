@@ -76,7 +76,7 @@ public final class QueueingOps implements OpsPolicy {
 
             @Override
             public int highWatermark() {
-                return Math.max(2, low) + Limits.blocks(gap, slabs.blocks());
+                return Math.max(LEAST_BLOCKS, low) + Limits.blocks(gap, slabs.blocks());
             }
         };
     }

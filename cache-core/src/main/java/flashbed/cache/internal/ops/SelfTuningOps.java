@@ -104,7 +104,7 @@ public final class SelfTuningOps implements OpsPolicy {
         }
 
         void set(double target) {
-            blocks = Math.max(2, Math.min(cap * slabs.blocks(), Math.max(floor * slabs.blocks(), target)));
+            blocks = Math.max(LEAST_BLOCKS, Math.min(cap * slabs.blocks(), Math.max(floor * slabs.blocks(), target)));
         }
 
         int rounded() {

@@ -47,10 +47,8 @@ final class Entries {
 
     /** Says where the stored form of the entry last added is, header first. */
     void storedAt(@Nullable ByteBuffer source, int offset) {
-        if (source != null) {
-            sources[count - 1] = source;
-            offsets[count - 1] = offset;
-        }
+        sources[count - 1] = source;
+        offsets[count - 1] = offset;
     }
 
     void add(Entries from, int entry) {

@@ -22,10 +22,10 @@ record Hybrid(SmallObjectCache small, FlashCache large, int smallLimit) implemen
     }
 
     @Override
-    public boolean put(Item item) {
+    public boolean put(Item item, boolean fresh) {
         boolean isSmall = item.size() <= smallLimit;
         (isSmall ? large : small).delete(item);
-        return (isSmall ? small : large).put(item);
+        return (isSmall ? small : large).put(item, fresh);
     }
 
     @Override

@@ -141,7 +141,7 @@ final class KLog {
     }
 
     /** Adds an object that is not in the log to a partition that has room. */
-    void append(int set, Item item) {
+    void append(int set, Item item, boolean fresh) {
         LogPartition partition = partitionOf(set);
         int entry = place(
                 partition,
@@ -151,7 +151,8 @@ final class KLog {
                         item.size(),
                         item.expirySecond(),
                         sets.config().replacement().entering()));
-        partition.freshBytes += item.size();
+        partition.freshBytes += fresh ? item.size() : 0;
+        partition.copiedBytes += fresh ? 0 : item.size();
         if (partition.buffer != null) {
             codec.write(item, partition.buffer, index.offsets[entry]);
         }
@@ -249,8 +250,8 @@ final class KLog {
         readings.add(Metric.GC_COPIED_BYTES, copiedBytes);
         readings.add(Metric.GC_DROPPED_BYTES, droppedBytes);
         readings.add(Metric.DAMAGED_READS, damagedReads);
-        if (readings.isThorough()) {
-            readings.add(Metric.OBJECTS, index.unexpiredEntries(clock.nowSecond()));
-        }
+        readings.add(
+                Metric.OBJECTS,
+                readings.isThorough() ? index.unexpiredEntries(clock.nowSecond()) : index.liveEntries());
     }
 }

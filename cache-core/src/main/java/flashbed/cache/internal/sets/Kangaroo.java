@@ -62,7 +62,7 @@ final class Kangaroo implements FlashCache {
     }
 
     @Override
-    public boolean put(Item item) {
+    public boolean put(Item item, boolean fresh) {
         int set = sets.setOf(item.id());
         LogPartition partition = log.partitionOf(set);
         writers.lock(partition.number);
@@ -72,7 +72,7 @@ final class Kangaroo implements FlashCache {
             while (!log.hasRoom(partition, item.size())) {
                 flush(partition, log.writeBuffer(partition));
             }
-            log.append(set, item);
+            log.append(set, item, fresh);
         }
         writers.unlock(partition.number);
         return fits;

@@ -2,8 +2,8 @@ package flashbed.cache.internal.sets;
 
 import flashbed.cache.internal.DigestMap;
 import flashbed.cache.internal.Hashing;
+import flashbed.cache.internal.LiveBytes;
 import flashbed.cache.spi.Item;
-import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.device.internal.collect.IndexedHeap;
 import flashbed.device.internal.collect.IntStack;
@@ -20,27 +20,23 @@ final class Residents {
     private final IndexedHeap slotsBySecond = new IndexedHeap();
     private final IntStack unusedSlots = new IntStack();
     private long[] expiringBytes = new long[16];
-    private long bytes;
-    private long sinceNs;
-    private double byteNanos;
+    private final LiveBytes live;
 
     Residents(Scheduler clock) {
         this.clock = clock;
+        this.live = new LiveBytes(clock);
     }
 
     /** An object arrives, or with a negative size leaves. */
     void add(int size, int expirySecond) {
         long nowNs = clock.nowNs();
-        if (nowNs != sinceNs) {
-            expireUntil(nowNs);
-            sumUntil(nowNs);
-        }
+        expireUntil(nowNs);
         if (expirySecond == Item.NEVER) {
-            bytes += size;
+            live.add(size, nowNs);
         } else if (expirySecond * Scheduler.NANOS_PER_SECOND > nowNs) {
             int slot = slotOf(expirySecond);
             expiringBytes[slot] += size;
-            bytes += size;
+            live.add(size, nowNs);
         }
     }
 
@@ -59,22 +55,17 @@ final class Residents {
 
     private void expireUntil(long nowNs) {
         while (slotsBySecond.firstKey() <= nowNs) {
-            sumUntil(slotsBySecond.firstKey());
-            slotOfSecond.remove(Hashing.mix(sinceNs / Scheduler.NANOS_PER_SECOND));
+            long expiryNs = slotsBySecond.firstKey();
+            slotOfSecond.remove(Hashing.mix(expiryNs / Scheduler.NANOS_PER_SECOND));
             int slot = slotsBySecond.poll();
-            bytes -= expiringBytes[slot];
+            live.add(-expiringBytes[slot], expiryNs);
             expiringBytes[slot] = 0;
             unusedSlots.push(slot);
         }
     }
 
-    private void sumUntil(long timeNs) {
-        byteNanos += (double) bytes * (double) (timeNs - sinceNs);
-        sinceNs = timeNs;
-    }
-
     void report(Readings readings) {
         expireUntil(clock.nowNs());
-        readings.add(Metric.LIVE_BYTE_SECONDS, (byteNanos + (double) bytes * (double) (clock.nowNs() - sinceNs)) / 1e9);
+        live.report(readings);
     }
 }

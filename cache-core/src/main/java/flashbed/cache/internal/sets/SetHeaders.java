@@ -18,6 +18,8 @@ final class SetHeaders {
     /** A set is its generation and count, then two longs for each entry: the id; the RRIP value, size and expiry. */
     private final long[][] sets;
 
+    private long total;
+
     SetHeaders(int count) {
         sets = new long[count][];
         Arrays.fill(sets, NEVER_WRITTEN);
@@ -68,6 +70,7 @@ final class SetHeaders {
     /** Replaces the set's entries, as its next generation. */
     void store(int set, Entries entries) {
         int count = entries.count();
+        total += count - count(set);
         long head = (generation(set) + 1L) << 32 | count;
         if (sets[set] == NEVER_WRITTEN || sets[set].length < 1 + 2 * count) {
             sets[set] = new long[1 + 2 * (count + count / 8 + 2)];
@@ -95,5 +98,21 @@ final class SetHeaders {
             words[word] = in.readLong();
         }
         sets[set] = words;
+        total += count(set);
+    }
+
+    /** The entries of all sets, expired or not. */
+    long total() {
+        return total;
+    }
+
+    long unexpired(int nowSecond) {
+        long found = 0;
+        for (int set = 0; set < sets.length; set++) {
+            for (int entry = 0; entry < count(set); entry++) {
+                found += expirySecond(set, entry) > nowSecond ? 1 : 0;
+            }
+        }
+        return found;
     }
 }

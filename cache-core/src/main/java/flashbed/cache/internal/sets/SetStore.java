@@ -148,8 +148,9 @@ final class SetStore {
      *
      * @param newcomers objects of this set with tags from 0 up. Only a lone one may have an older version here
      * @param stayed told the tag of each newcomer that the set took
+     * @return how many it took
      */
-    void insert(int set, Entries newcomers, @Nullable Item request, IntConsumer stayed) {
+    int insert(int set, Entries newcomers, @Nullable Item request, IntConsumer stayed) {
         io.awaitWriteRoom();
         ByteBuffer page = open(set, request);
         loadResidents(set, page, newcomers.count() == 1 ? headers.find(set, newcomers.id(0)) : SetHeaders.ABSENT);
@@ -164,15 +165,18 @@ final class SetStore {
             hits[set] = 0;
         }
         evictResidents(evicted);
+        int taken = 0;
         if (write(set, kept)) {
             for (int entry = 0; entry < kept.count(); entry++) {
                 if (kept.tag(entry) != RESIDENT) {
                     residents.add(kept.size(entry), kept.expirySecond(entry));
                     stayed.accept(kept.tag(entry));
+                    taken++;
                 }
             }
         }
         close(set, page);
+        return taken;
     }
 
     /** Locks and reads a set. One that turns out damaged is emptied. */
@@ -278,16 +282,7 @@ final class SetStore {
         counts.report(readings, config.pagesPerSet() * io.ssd().pageBytes(), blooms.exist());
         readings.add(Metric.FAILED_WRITES, io.failedWrites());
         residents.report(readings);
-        if (readings.isThorough()) {
-            long objects = 0;
-            int now = clock.nowSecond();
-            for (int set = 0; set < config.sets(); set++) {
-                for (int entry = 0; entry < headers.count(set); entry++) {
-                    objects += headers.expirySecond(set, entry) > now ? 1 : 0;
-                }
-            }
-            readings.add(Metric.OBJECTS, objects);
-        }
+        readings.add(Metric.OBJECTS, readings.isThorough() ? headers.unexpired(clock.nowSecond()) : headers.total());
     }
 
     void save(DataOutput out) throws IOException {

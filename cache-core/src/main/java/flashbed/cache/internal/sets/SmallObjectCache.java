@@ -11,7 +11,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
-import java.util.function.IntConsumer;
 
 /** CacheLib's Small Object Cache: every object goes straight to its set, at the price of rewriting the whole set. */
 final class SmallObjectCache implements FlashCache, Restartable {
@@ -19,14 +18,13 @@ final class SmallObjectCache implements FlashCache, Restartable {
     private final PageIo io;
     private final ItemCodec codec = new ItemCodec();
     private final ArrayDeque<Entries> spare = new ArrayDeque<>();
-    private final IntConsumer countAdmitted;
+
     private long admittedBytes;
+    private long copiedBytes;
 
     SmallObjectCache(SetStore sets, PageIo io) {
         this.sets = sets;
         this.io = io;
-        // A newcomer's tag is its size.
-        this.countAdmitted = size -> admittedBytes += size;
     }
 
     @Override
@@ -40,7 +38,7 @@ final class SmallObjectCache implements FlashCache, Restartable {
     }
 
     @Override
-    public boolean put(Item item) {
+    public boolean put(Item item, boolean fresh) {
         if (!fits(item.size())) {
             delete(item);
             return false;
@@ -56,9 +54,12 @@ final class SmallObjectCache implements FlashCache, Restartable {
                 item.size(),
                 item.expirySecond(),
                 sets.config().replacement().entering(),
-                item.size());
+                0);
         newcomer.storedAt(stored, 0);
-        sets.insert(sets.setOf(item.id()), newcomer, item, countAdmitted);
+        if (sets.insert(sets.setOf(item.id()), newcomer, item, tag -> {}) > 0) {
+            admittedBytes += fresh ? item.size() : 0;
+            copiedBytes += fresh ? 0 : item.size();
+        }
         spare.push(newcomer);
         io.give(stored);
         return true;
@@ -98,6 +99,7 @@ final class SmallObjectCache implements FlashCache, Restartable {
     public void report(Readings readings) {
         sets.report(readings);
         readings.add(Metric.ADMITTED_BYTES, admittedBytes);
+        readings.add(Metric.GC_COPIED_BYTES, copiedBytes);
         readings.add(Metric.DRAM_BYTES, dramBytes());
     }
 

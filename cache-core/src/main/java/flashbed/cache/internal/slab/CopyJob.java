@@ -112,6 +112,7 @@ final class CopyJob implements Completion {
     @Override
     public void done(int token, boolean succeeded) {
         readFailed |= !succeeded;
+        state.damagedReads += succeeded ? 0 : 1;
         if (--readsLeft == 0) {
             reclaimer.atomically(this);
         }

@@ -221,7 +221,6 @@ final class MemorySlabs {
         failedWrites++;
         release(slab);
         state.discard(slab);
-        state.scheduler.signal();
     }
 
     private void release(Slab slab) {
@@ -230,6 +229,7 @@ final class MemorySlabs {
         } else {
             inUse--;
             released++;
+            state.scheduler.signal();
         }
     }
 

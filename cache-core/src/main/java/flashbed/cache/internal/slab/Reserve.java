@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * from it, it keeps its size, and the next erased blocks pay it back first.
  */
 final class Reserve implements Slabs {
-    static final int LEAST_BLOCKS = 2;
+
     private static final long TICK_NS = 100_000_000;
 
     private final SlabState state;
@@ -81,9 +81,9 @@ final class Reserve implements Slabs {
 
     private void retune() {
         if (tuner != null) {
-            low = Math.max(LEAST_BLOCKS, tuner.lowWatermark());
+            low = Math.max(OpsPolicy.LEAST_BLOCKS, tuner.lowWatermark());
             high = Math.max(low, tuner.highWatermark());
-            poolTarget = Math.max(LEAST_BLOCKS, tuner.poolBlocks());
+            poolTarget = Math.max(OpsPolicy.LEAST_BLOCKS, tuner.poolBlocks());
             pool = Math.min(poolTarget, Math.max(pool, available() - low));
         }
     }

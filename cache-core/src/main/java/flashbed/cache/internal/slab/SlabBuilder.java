@@ -33,7 +33,7 @@ import java.util.Objects;
 /** Turns settings into a slab cache, and refuses those that cannot work. */
 final class SlabBuilder {
     /** The pool and the low watermark at their least, and as much again for data. */
-    private static final int LEAST_BLOCKS = 4 * Reserve.LEAST_BLOCKS;
+    private static final int LEAST_BLOCKS = 4 * OpsPolicy.LEAST_BLOCKS;
 
     private static final long INDEX_ENTRY_BYTES = 2 * Long.BYTES;
     private static final int MOST_CLASSES = 4096;

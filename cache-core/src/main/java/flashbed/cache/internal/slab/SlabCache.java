@@ -42,7 +42,6 @@ final class SlabCache implements FlashCache, Restartable {
 
     private long hits;
     private long flashReads;
-    private long damagedReads;
 
     /** @param ops null for a cache that keeps no reserve */
     SlabCache(Rig rig, Settings settings, SlabConfig config, SlabStore store, GcPolicy gc, @Nullable OpsPolicy ops) {
@@ -140,7 +139,7 @@ final class SlabCache implements FlashCache, Restartable {
 
     /** Turns a damaged item into a counted miss. */
     private boolean damaged(Slab slab, int slot) {
-        damagedReads++;
+        state.damagedReads++;
         if (slab.isLive(slot)) {
             index.remove(slab.ids[slot]);
         }
@@ -164,7 +163,7 @@ final class SlabCache implements FlashCache, Restartable {
     }
 
     @Override
-    public boolean put(Item item) {
+    public boolean put(Item item, boolean fresh) {
         int size = item.size();
         if (!fits(size)) {
             delete(item);
@@ -176,7 +175,8 @@ final class SlabCache implements FlashCache, Restartable {
             slab = makeRoom(item, sizeClass);
         }
         int slot = slab.append(item.id(), size, item.expirySecond());
-        slab.freshBytes += size;
+        slab.freshBytes += fresh ? size : 0;
+        slab.copiedBytes += fresh ? 0 : size;
         slab.lastUse = ++state.uses;
         state.puts++;
         if (slab.bytes != null) {
@@ -241,7 +241,7 @@ final class SlabCache implements FlashCache, Restartable {
             readings.add(Metric.LOG_WRITE_BYTES, memory.flushedBytes());
         }
         readings.add(Metric.FLASH_READS, flashReads);
-        readings.add(Metric.DAMAGED_READS, damagedReads);
+        readings.add(Metric.DAMAGED_READS, state.damagedReads);
         readings.add(Metric.OBJECTS, index.size() - (readings.isThorough() ? memory.expiredItems() : 0));
         readings.add(Metric.DRAM_BYTES, dramBytes());
     }

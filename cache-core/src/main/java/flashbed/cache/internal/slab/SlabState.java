@@ -31,6 +31,7 @@ final class SlabState {
 
     long puts;
     long droppedBytes;
+    long damagedReads;
 
     SlabState(SlabConfig config, Scheduler scheduler, SlabStore store, boolean keepsBytes, Runnable wake) {
         this.config = config;

@@ -94,6 +94,21 @@ class FrontTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"slab", "soc", "kangaroo --admission all"})
+    void whatReturnsToFlashFromTheLruCountsAsCopiedNotAsAdmitted(String design) {
+        try (var cache = new TestCache("--flash 32MiB --dram 16MiB --cache " + design)) {
+            var random = new SplittableRandom(1);
+            double inserted = 0;
+            for (int i = 0; i < 400_000; i++) {
+                inserted += cache.getOrFill(random.nextInt(45_000), 1000) ? 0 : 1000;
+            }
+
+            assertThat(cache.read(Metric.ADMITTED_BYTES)).isBetween(inserted - (19 << 20), inserted);
+            assertThat(cache.read(Metric.GC_COPIED_BYTES)).isPositive();
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(
             strings = {
                 "slab",
@@ -103,7 +118,7 @@ class FrontTest {
                 "hybrid --small-limit 50",
                 "fatcache",
                 "log --dram 100KiB",
-                "slab --admission reject-first --history 0.1"
+                "slab --admission reject-first"
             })
     void everyDesignStaysWithinItsDramBudgetAndUsesIt(String design) {
         try (var cache = new TestCache("--flash 64MiB --dram-budget 2MiB --cache " + design)) {

@@ -12,6 +12,7 @@ import flashbed.settings.SettingException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -207,6 +208,27 @@ class LiveCacheTest {
                 }
             }
             assertThat(evicted).hasSizeGreaterThan(1000).containsExactlyInAnyOrderElementsOf(lost);
+        }
+    }
+
+    @Test
+    void theEvictionCallbackNeverSeesTheBytesOfADamagedSet() {
+        var wrong = new AtomicLong();
+        LiveOptions options = LiveOptions.defaults()
+                .withEvictions((key, value) ->
+                        wrong.addAndGet(Arrays.equals(key, 0, key.length, value, 0, key.length) ? 0 : 1))
+                .withDevices(device -> {
+                    var faulty = new FaultyDevice(device, 1);
+                    faulty.setRate(FaultyDevice.Fault.FAILED_READ, 0.02);
+                    return faulty;
+                });
+        try (LiveCache cache = open("--cache soc --ftl-spare 90%", options)) {
+            for (int key = 0; key < 5000; key++) {
+                cache.put(bytes("k" + key), Arrays.copyOf(bytes("k" + key), 10 + key % 700));
+            }
+
+            assertThat(cache.stats().get("damaged_reads").longValue()).isPositive();
+            assertThat(wrong).hasValue(0);
         }
     }
 

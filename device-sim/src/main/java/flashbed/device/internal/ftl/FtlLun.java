@@ -34,6 +34,7 @@ final class FtlLun {
     private int invalidInFull;
     private long time;
     private long copiedPages;
+    private long knownFailures;
     /** Worn-out blocks took the reserve, and no victim fits what is left. Lasts until a block is wholly invalid. */
     private boolean stuck;
 
@@ -63,7 +64,7 @@ final class FtlLun {
         valid += validPages[block];
         if (written == 0) {
             erasedByWear.put(block, wear.erases(firstBlock + block));
-        } else if (written == pagesPerBlock) {
+        } else if (written == pagesPerBlock || wear.isCondemned(firstBlock + block)) {
             fileAsFull(block);
         } else {
             open = block;
@@ -92,6 +93,9 @@ final class FtlLun {
 
     /** Collects until a page can be written, and tells whether one can. */
     boolean makeRoom() {
+        if (wear.condemnations() != knownFailures) {
+            shunFailedBlocks();
+        }
         while (!stuck && (open == NONE || erasedByWear.size() < RESERVE_BLOCKS)) {
             if (open == NONE && erasedByWear.size() > RESERVE_BLOCKS) {
                 if (!levelWear()) {
@@ -129,6 +133,22 @@ final class FtlLun {
             invalidInFull++;
             victims.invalidated(block, time);
             stuck &= validPages[block] > 0;
+        }
+    }
+
+    /** A block whose erase has failed goes offline, and one whose program has failed is closed early. */
+    private void shunFailedBlocks() {
+        knownFailures = wear.condemnations();
+        for (int block = 0; block < validPages.length; block++) {
+            if (wear.isCondemned(firstBlock + block) && erasedByWear.contains(block)) {
+                erasedByWear.remove(block);
+                wear.retire(firstBlock + block);
+                goodBlocks--;
+            }
+        }
+        if (open != NONE && wear.isCondemned(firstBlock + open)) {
+            fileAsFull(open);
+            open = NONE;
         }
     }
 

@@ -33,6 +33,7 @@ final class ThreadedLuns extends Luns {
     private final int[] brokenFrom;
     private final int[] erasesQueued;
     private final int[] erasesDone;
+    private boolean lastWriteFailed;
 
     ThreadedLuns(Geometry geometry, Wear wear, BlockDevice device, RealTime scheduler) {
         this.geometry = geometry;
@@ -137,9 +138,16 @@ final class ThreadedLuns extends Luns {
             }
             if (failure != null) {
                 brokenFrom[block] = command.page;
-                if (!String.valueOf(failure.getMessage()).contains("No space left")) {
+                // A full disk is no fault of the block. Its message may be in any language, but it fails write after
+                // write.
+                if (erases
+                        || !(lastWriteFailed
+                                || String.valueOf(failure.getMessage()).contains("No space left"))) {
                     wear.condemn(block);
                 }
+            }
+            if (possible && !erases) {
+                lastWriteFailed = failure != null;
             }
             return possible && failure == null;
         }

@@ -13,6 +13,7 @@ public final class Wear {
     private final int[] limits;
     private final BitSet bad = new BitSet();
     private int badBlocks;
+    private long condemnations;
 
     /**
      * @param spread each block wears out at a point drawn evenly from this share of cycles below the rating
@@ -24,7 +25,7 @@ public final class Wear {
         this.limits = new int[blocks];
         var random = new SplittableRandom(seed);
         for (int block = 0; block < blocks; block++) {
-            limits[block] = ratedCycles - (int) (ratedCycles * spread * random.nextDouble());
+            limits[block] = Math.max(1, ratedCycles - (int) (ratedCycles * spread * random.nextDouble()));
             if (random.nextInt(blocks - block) < factoryBad - badBlocks) {
                 retire(block);
             }
@@ -60,12 +61,23 @@ public final class Wear {
     /** Makes the block's next erase its last. */
     void condemn(int block) {
         limits[block] = 0;
+        condemnations++;
+    }
+
+    /** Whether a program or erase of the block has failed. */
+    public boolean isCondemned(int block) {
+        return limits[block] == 0;
+    }
+
+    /** Rises with every such failure. */
+    public long condemnations() {
+        return condemnations;
     }
 
     void save(int block, DataOutput out) throws IOException {
         out.writeInt(erases[block]);
         out.writeBoolean(isBad(block));
-        out.writeBoolean(limits[block] == 0);
+        out.writeBoolean(isCondemned(block));
     }
 
     void load(int block, DataInput in) throws IOException {

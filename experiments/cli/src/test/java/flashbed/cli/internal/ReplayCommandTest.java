@@ -296,6 +296,7 @@ class ReplayCommandTest {
                 "--limit 50000 --flash 8MiB --growth-factor 1.01 | flushed part full",
                 "--limit 50000 --flash 8MiB --index-memory 20KiB | index filled up",
                 "--limit 50000 --flash 4MiB --pe-cycles 12 | wore out",
+                "--limit 100000 --cache soc --flash 32MiB --rate 100 | reserve blocks take",
                 "--limit 1000 --verify | keeps no bytes"
             })
     void aResultThatWouldMisleadComesWithANotice(String flags, String notice) {
@@ -321,6 +322,7 @@ class ReplayCommandTest {
                 "--flash 512KiB | the smallest that works is --flash 1MiB",
                 "--cache none | block trace",
                 "--limit 10 --warmup 10 | leaves none",
+                "--rate 0.001 | 68 years",
                 "--admission budget | --write-budget",
                 "--low-min 20% | is above",
                 "--device file,rocksdb --device-path x | both a file"

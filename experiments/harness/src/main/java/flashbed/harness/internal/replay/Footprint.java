@@ -1,5 +1,6 @@
 package flashbed.harness.internal.replay;
 
+import flashbed.cache.internal.ItemCodec;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.settings.SettingException;
@@ -19,7 +20,6 @@ record Footprint(Traces traces, long budgetBytes) {
     private static final int BYTES_PER_OBJECT = 39;
 
     private static final int LEAST_STORED_BYTES = 32;
-    private static final int ITEM_HEADER_BYTES = 20;
 
     /** Throws {@link SettingException}, with the memory needed and a sample that fits, if the run cannot fit alone. */
     long bytesOf(RunSpec run, TraceOptions options) {
@@ -48,7 +48,7 @@ record Footprint(Traces traces, long budgetBytes) {
 
     private static long estimate(RunSpec run, double meanSize, long mostKeys) {
         boolean onFlash = !run.value("flash").isEmpty();
-        double stored = Math.max(LEAST_STORED_BYTES, meanSize + (onFlash ? ITEM_HEADER_BYTES : 0));
+        double stored = Math.max(LEAST_STORED_BYTES, meanSize + (onFlash ? ItemCodec.HEADER_BYTES : 0));
         double objects = Math.min((double) mostKeys, (double) run.capacityBytes() / stored);
         // A DRAM cache has a list node for each object where a flash cache has a header.
         double bytes = objects * (onFlash ? BYTES_PER_OBJECT : 2 * BYTES_PER_OBJECT);

@@ -55,7 +55,7 @@ final class Notices {
         }
         if (row.value("dram_bytes") > row.value("dram_budget")) {
             found.add("the design needs " + Values.size((long) row.value("dram_bytes"))
-                    + " of DRAM, which is over --dram-budget, so this run has an unfair share");
+                    + " of DRAM, which is over --dram-budget, so it is not a fair comparison");
         }
         if (row.value("damaged_reads") > 0) {
             found.add(row.get("damaged_reads") + " reads returned damaged bytes and count as misses; check the device");
@@ -88,8 +88,8 @@ final class Notices {
         double stalled = row.value("stall_seconds") / row.value("virtual_seconds");
         if (stalled > 0.01) {
             found.add("the device could not keep up: requests waited for " + Values.percent(stalled) + " of the time,"
-                    + " which slowed the trace down, so latency and rates are not those of its own pace. Lower --rate,"
-                    + " or raise --channels or --luns");
+                    + " which slowed the trace down, so latency and rates are not those of its own pace. "
+                    + speedRemedy());
         }
         double spent = row.value("nand_bytes_per_second") / row.value("budget_bytes_per_second");
         if (spec.value("admission").equals("budget") && Math.abs(spent - 1) > 0.05) {
@@ -100,6 +100,14 @@ final class Notices {
         }
     }
 
+    private String speedRemedy() {
+        boolean writerFlushes = spec.value("cache").equals("fatcache")
+                || spec.value("background-flush").equals("off");
+        return writerFlushes
+                ? "The writer waits for each flush, which on an open-channel SSD uses one LUN; lower --rate"
+                : "Lower --rate, or raise --channels or --luns";
+    }
+
     private void checkFlash() {
         if (spec.value("flash").isEmpty()) {
             return;
@@ -107,6 +115,13 @@ final class Notices {
         double raw = row.value("raw_bytes");
         if (raw < 0.99 * row.value("flash")) {
             found.add("--flash was rounded down to " + Values.size((long) raw) + ", whole blocks on every LUN");
+        }
+        double reserve = row.value("ftl_reserve_bytes");
+        if (row.value("ftl_copied_bytes") > 0 && reserve > row.value("spare_bytes") / 3) {
+            found.add("the FTL's reserve blocks take " + Values.percent(reserve / row.value("spare_bytes"))
+                    + " of its spare, so device_wa is that of a drive with "
+                    + Values.percent((row.value("spare_bytes") - reserve) / (raw - reserve))
+                    + " spare. Lower --block-size, --channels or --luns");
         }
         long factoryBad = Values.shareOf((long) (raw / row.value("block_size")), row.value("bad_blocks"));
         long worn = (long) row.value("retired_blocks") - factoryBad;

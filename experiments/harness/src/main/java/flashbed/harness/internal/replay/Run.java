@@ -21,6 +21,9 @@ import java.util.Map;
 
 /** One cache being replayed, from its first batch to its result. One thread at a time uses it. */
 public final class Run implements AutoCloseable {
+    /** Expiry is kept in the seconds of an int. */
+    private static final long LAST_NS = (Integer.MAX_VALUE - 86_400L) * 1_000_000_000L;
+
     private final RunSpec spec;
     private final Catalog catalog;
     private final List<String> notices = new ArrayList<>();
@@ -79,15 +82,19 @@ public final class Run implements AutoCloseable {
         int next = 0;
         while (next < batch.count) {
             long arrivalNs = player.arrivalNs(batch, next);
+            if (arrivalNs >= LAST_NS) {
+                throw new SettingException(
+                        "the trace runs past 68 years of virtual time; check the unit of its times, or give a higher --rate");
+            }
             if (arrivalNs >= series.endNs()) {
                 series.advance(arrivalNs, warmingUp, timeNs -> snapshot(timeNs, false));
             }
             if (warmingUp && player.tally.requests() == warmupRequests) {
                 endWarmup(arrivalNs);
             }
-            long left = warmingUp ? warmupRequests - player.tally.requests() : batch.count;
-            next = player.play(
-                    batch, next, (int) Math.min(batch.count, next + Math.min(left, batch.count)), series.endNs());
+            long left =
+                    Math.min(batch.count - next, warmingUp ? warmupRequests - player.tally.requests() : Long.MAX_VALUE);
+            next = player.play(batch, next, next + (int) left, Math.min(LAST_NS, series.endNs()));
         }
         wallNs += System.nanoTime() - startedNs;
     }
@@ -103,7 +110,7 @@ public final class Run implements AutoCloseable {
 
     private Snapshot snapshot(long timeNs, boolean thorough) {
         clock.sleepUntil(timeNs);
-        return new Snapshot(timeNs, player.tally.copy(), rig.read(cache, thorough));
+        return new Snapshot(timeNs, clock.nowNs(), player.tally.copy(), rig.read(cache, thorough));
     }
 
     /** The result, once {@code trace} has ended. */

@@ -58,7 +58,10 @@ final class Span {
                         "bloom_false_positive_ratio",
                         get(Metric.BLOOM_FALSE_POSITIVES),
                         get(Metric.BLOOM_FALSE_POSITIVES) + get(Metric.BLOOM_NEGATIVES))
-                .ratio("flash_live_share", get(Metric.LIVE_BYTE_SECONDS), rawBytes * seconds())
+                .ratio(
+                        "flash_live_share",
+                        get(Metric.LIVE_BYTE_SECONDS),
+                        rawBytes * (double) (to.takenNs() - from.takenNs()) / 1e9)
                 .number("stall_seconds", (double) tally.stallNs / 1e9);
     }
 
