@@ -21,6 +21,10 @@
       <artifactId>harness</artifactId>
     </dependency>
     <dependency>
+      <groupId>flashbed</groupId>
+      <artifactId>memcached</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -29,7 +29,7 @@ public final class Benchmark implements Callable<Integer> {
         ALLOCATION,
         MEMORY,
         DEVICES,
-
+        SERVER,
         SCALE
     }
 
@@ -93,6 +93,7 @@ public final class Benchmark implements Callable<Integer> {
                     case MEMORY -> Capacity.bytesPerObject(lab);
                     case DEVICES -> LocalDevices.run(lab);
 
+                    case SERVER -> Servers.run(lab, fatcache);
                     case SCALE -> Capacity.aBillionRequests(lab);
                 }
             }

@@ -34,7 +34,7 @@ class ArchitectureTest {
                 .definedBy("flashbed.harness..")
                 .layer("report")
                 .definedBy("flashbed.report..")
-                .optionalLayer("memcached")
+                .layer("memcached")
                 .definedBy("flashbed.memcached..")
                 .layer("cli")
                 .definedBy("flashbed.cli..")
