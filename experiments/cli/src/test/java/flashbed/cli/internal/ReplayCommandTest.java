@@ -296,6 +296,7 @@ class ReplayCommandTest {
                 "--limit 50000 --flash 8MiB --growth-factor 1.01 | flushed part full",
                 "--limit 50000 --flash 8MiB --index-memory 20KiB | index filled up",
                 "--limit 50000 --flash 4MiB --pe-cycles 12 | wore out",
+                "--limit 50000 --warmup 50% --flash 4MiB --growth-factor 1.01 --pe-cycles 2 | no good flash left",
                 "--limit 100000 --cache soc --flash 32MiB --rate 100 | reserve blocks take",
                 "--limit 1000 --verify | keeps no bytes"
             })

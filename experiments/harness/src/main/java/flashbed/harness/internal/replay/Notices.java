@@ -45,7 +45,8 @@ final class Notices {
                     Values.percent(rejected) + " of the objects were rejected, since they do not fit. " + roomRemedy());
         }
         double partial = row.value("partial_slabs") / row.value("flushed_slabs");
-        if (partial > 0.05) {
+        // Worn-out flash takes no flush at all, which has a notice of its own.
+        if (partial > 0.05 && Double.isFinite(partial)) {
             found.add(Values.percent(partial) + " of the slabs were flushed part full, because there are more size"
                     + " classes in use than memory slabs; that inflates write amplification. Raise --slab-memory");
         }
