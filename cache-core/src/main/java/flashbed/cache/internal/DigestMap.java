@@ -4,23 +4,35 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 
 /**
- * An open-addressed map from well-mixed longs to non-zero longs.
+ * An open-addressed map from well-mixed longs to non-zero longs, with linear probing.
  *
  * <p>The table is a row of equal chunks, so it can pass 2³¹ entries. Entries lie in nearly the order of their keys, so
  * growing is one sequential pass in which each emptied chunk becomes part of the new table: it leaves no garbage, and
  * never needs both tables at once.
+ *
+ * <p>A probe starts at a group of four slots. The launcher aligns objects to 64 bytes, which makes a group one cache
+ * line; without that the map is merely slower.
  */
 public final class DigestMap {
     public static final long ABSENT = 0;
+    /** How many keys are best touched together. */
+    public static final int TOUCHED_AT_ONCE = 128;
 
-    private static final int SHIFT = 14;
-    private static final int MASK = (1 << SHIFT) - 1;
+    private static final int SHIFT = 20;
+    private static final int CHUNK_SLOTS = 1 << SHIFT;
+    private static final int GROUP_SLOTS = 4;
+    /** Unused longs that, with the array's header, fill its first cache line. */
+    private static final int PADDING = 6;
     /** Up to this many slots (64 MiB) the table is kept sparse for speed; past it, dense for memory. */
     private static final long SMALL = 1 << 22;
 
-    private long[][] chunks = {new long[2 << SHIFT]};
-    private long capacity = 1 << SHIFT;
-    private long limit = capacity / 2;
+    private final long[][] touchedChunks = new long[TOUCHED_AT_ONCE][];
+    private final int[] touchedOffsets = new int[TOUCHED_AT_ONCE];
+    private long capacity = 1 << 10;
+    /** A table smaller than a chunk is one short chunk. */
+    private long[][] chunks = {newChunk(capacity)};
+
+    private long limit = capacity / 4;
     private long size;
 
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of touch().
@@ -31,61 +43,112 @@ public final class DigestMap {
     }
 
     public long get(long key) {
-        for (long slot = Hashing.scale(key, capacity); ; slot = next(slot)) {
-            long[] chunk = chunks[(int) (slot >>> SHIFT)];
-            int at = ((int) slot & MASK) << 1;
-            long value = chunk[at + 1];
-            if (chunk[at] == key || value == ABSENT) {
-                return value;
-            }
+        long home = homeOf(key);
+        long[] chunk = chunkOf(home);
+        int group = offsetOf(home);
+        if (hasRoom(chunk, group)) {
+            return chunk[find(key, chunk, group) + 1];
         }
+        long slot = probe(key, home);
+        return chunkOf(slot)[offsetOf(slot) + 1];
     }
 
     /** Gives the value that the key had. */
     public long put(long key, long value) {
-        for (long slot = Hashing.scale(key, capacity); ; slot = next(slot)) {
-            long[] chunk = chunks[(int) (slot >>> SHIFT)];
-            int at = ((int) slot & MASK) << 1;
-            long old = chunk[at + 1];
-            if (old == ABSENT || chunk[at] == key) {
-                chunk[at] = key;
-                chunk[at + 1] = value;
-                if (old == ABSENT && ++size > limit) {
-                    grow();
-                }
-                return old;
-            }
+        long home = homeOf(key);
+        long[] chunk = chunkOf(home);
+        int at = offsetOf(home);
+        if (hasRoom(chunk, at)) {
+            at = find(key, chunk, at);
+        } else {
+            long slot = probe(key, home);
+            chunk = chunkOf(slot);
+            at = offsetOf(slot);
         }
+        long old = chunk[at + 1];
+        chunk[at] = key;
+        chunk[at + 1] = value;
+        if (old == ABSENT && ++size > limit) {
+            grow();
+        }
+        return old;
     }
 
     /** Gives the value that the key had. */
     public long remove(long key) {
-        for (long slot = Hashing.scale(key, capacity); ; slot = next(slot)) {
-            long[] chunk = chunks[(int) (slot >>> SHIFT)];
-            int at = ((int) slot & MASK) << 1;
-            long value = chunk[at + 1];
-            if (value == ABSENT) {
-                return ABSENT;
-            }
-            if (chunk[at] == key) {
-                size--;
-                closeGap(slot, chunk, at);
-                return value;
+        long home = homeOf(key);
+        long[] chunk = chunkOf(home);
+        int group = offsetOf(home);
+        if (!hasRoom(chunk, group)) {
+            return removeFromCluster(probe(key, home));
+        }
+        int at = find(key, chunk, group);
+        long value = chunk[at + 1];
+        if (value != ABSENT) {
+            size--;
+            int last = group + 2 * (isSet(chunk[group + 3]) + isSet(chunk[group + 5]));
+            chunk[at] = chunk[last];
+            chunk[at + 1] = chunk[last + 1];
+            chunk[last + 1] = ABSENT;
+        }
+        return value;
+    }
+
+    private long removeFromCluster(long slot) {
+        long[] chunk = chunkOf(slot);
+        long value = chunk[offsetOf(slot) + 1];
+        if (value != ABSENT) {
+            size--;
+            closeGap(slot, chunk, offsetOf(slot));
+        }
+        return value;
+    }
+
+    /** A group fills from its start, so if its last slot is free, no probe has gone past it. */
+    private static boolean hasRoom(long[] chunk, int group) {
+        return chunk[group + 2 * GROUP_SLOTS - 1] == ABSENT;
+    }
+
+    /** Like {@link #probe} within a group that has room, and without a branch, since none here could be predicted. */
+    private static int find(long key, long[] chunk, int group) {
+        int pastFirst = isSet(chunk[group] ^ key) & isSet(chunk[group + 1]);
+        int pastSecond = pastFirst & isSet(chunk[group + 2] ^ key) & isSet(chunk[group + 3]);
+        int pastThird = pastSecond & isSet(chunk[group + 4] ^ key) & isSet(chunk[group + 5]);
+        return group + 2 * (pastFirst + pastSecond + pastThird);
+    }
+
+    /** 1 unless the word is 0. */
+    private static int isSet(long word) {
+        return (int) ((word | -word) >>> 63);
+    }
+
+    /** The key's slot, or else the free one in which it belongs. */
+    private long probe(long key, long home) {
+        for (long slot = home; ; slot = next(slot)) {
+            long[] chunk = chunkOf(slot);
+            int at = offsetOf(slot);
+            if (chunk[at + 1] == ABSENT || chunk[at] == key) {
+                return slot;
             }
         }
     }
 
-    /** Loads the slots of these ids, mixed and then masked, so that the processor fetches them side by side. */
+    /** Loads the groups of these ids, mixed and then masked, so that the processor fetches them side by side. */
     public void touch(long[] ids, int from, int to, long mask) {
-        long sum = 0;
-        for (int i = from; i < to; i++) {
-            long slot = Hashing.scale(Hashing.mix(ids[i]) & mask, capacity);
-            long[] chunk = chunks[(int) (slot >>> SHIFT)];
-            int at = ((int) slot & MASK) << 1;
-            // A probe often goes on to the next slot, which may begin another cache line.
-            sum += chunk[at] + chunk[(at + 3) & (2 * MASK + 1)];
+        for (int start = from; start < to; start += TOUCHED_AT_ONCE) {
+            int count = Math.min(TOUCHED_AT_ONCE, to - start);
+            for (int i = 0; i < count; i++) {
+                long home = homeOf(Hashing.mix(ids[start + i]) & mask);
+                touchedChunks[i] = chunkOf(home);
+                touchedOffsets[i] = offsetOf(home);
+            }
+            // A loop of its own: the fewer instructions lie between the loads, the more of them overlap.
+            long sum = 0;
+            for (int i = 0; i < count; i++) {
+                sum += touchedChunks[i][touchedOffsets[i]];
+            }
+            touched = sum;
         }
-        touched = sum;
     }
 
     /** Moves back the entries that probed past a removed one, so that no tombstone is needed. */
@@ -94,13 +157,13 @@ public final class DigestMap {
         int gapAt = removedAt;
         long distance = 1;
         for (long slot = next(removed); ; slot = next(slot), distance++) {
-            long[] chunk = chunks[(int) (slot >>> SHIFT)];
-            int at = ((int) slot & MASK) << 1;
+            long[] chunk = chunkOf(slot);
+            int at = offsetOf(slot);
             if (chunk[at + 1] == ABSENT) {
                 gapChunk[gapAt + 1] = ABSENT;
                 return;
             }
-            long displacement = slot - Hashing.scale(chunk[at], capacity);
+            long displacement = slot - homeOf(chunk[at]);
             if (displacement + (capacity & (displacement >> 63)) >= distance) {
                 gapChunk[gapAt] = chunk[at];
                 gapChunk[gapAt + 1] = chunk[at + 1];
@@ -111,35 +174,54 @@ public final class DigestMap {
         }
     }
 
+    private long homeOf(long key) {
+        return Hashing.scale(key, capacity) & -GROUP_SLOTS;
+    }
+
+    private long[] chunkOf(long slot) {
+        return chunks[(int) (slot >>> SHIFT)];
+    }
+
+    private static int offsetOf(long slot) {
+        return PADDING + 2 * ((int) slot & (CHUNK_SLOTS - 1));
+    }
+
     /** Wraps without a branch, which the compiler would take for dead until the first wrap and then recompile. */
     private long next(long slot) {
         return (slot + 1) & ((slot + 1 - capacity) >> 63);
     }
 
+    private static long[] newChunk(long capacity) {
+        return new long[PADDING + 2 * (int) Math.min(capacity, CHUNK_SLOTS)];
+    }
+
     private void grow() {
         long[][] old = chunks;
-        chunks = new long[capacity < SMALL ? old.length * 2 : old.length + old.length / 4][];
-        capacity = (long) chunks.length << SHIFT;
-        limit = capacity < SMALL ? capacity / 2 : capacity / 4 * 3;
+        boolean reusable = capacity >= CHUNK_SLOTS;
+        capacity = capacity < SMALL ? capacity * 4 : (long) (old.length + old.length / 4) << SHIFT;
+        chunks = new long[(int) Math.max(1, capacity >>> SHIFT)][];
+        limit = capacity < SMALL ? capacity / 4 : capacity / 4 * 3;
         var emptied = new ArrayDeque<long[]>();
         for (long[] chunk : old) {
             moveEntries(chunk, emptied);
-            Arrays.fill(chunk, 0);
-            emptied.push(chunk);
+            if (reusable) {
+                Arrays.fill(chunk, 0);
+                emptied.push(chunk);
+            }
         }
         for (int i = 0; i < chunks.length; i++) {
-            chunk(i, emptied);
+            provide(i, emptied);
         }
     }
 
     private void moveEntries(long[] source, ArrayDeque<long[]> emptied) {
-        for (int from = 0; from < source.length; from += 2) {
+        for (int from = PADDING; from < source.length; from += 2) {
             if (source[from + 1] == ABSENT) {
                 continue;
             }
-            for (long slot = Hashing.scale(source[from], capacity); ; slot = next(slot)) {
-                long[] chunk = chunk((int) (slot >>> SHIFT), emptied);
-                int at = ((int) slot & MASK) << 1;
+            for (long slot = homeOf(source[from]); ; slot = next(slot)) {
+                long[] chunk = provide((int) (slot >>> SHIFT), emptied);
+                int at = offsetOf(slot);
                 if (chunk[at + 1] == ABSENT) {
                     chunk[at] = source[from];
                     chunk[at + 1] = source[from + 1];
@@ -149,9 +231,9 @@ public final class DigestMap {
         }
     }
 
-    private long[] chunk(int index, ArrayDeque<long[]> emptied) {
+    private long[] provide(int index, ArrayDeque<long[]> emptied) {
         if (chunks[index] == null) {
-            chunks[index] = emptied.isEmpty() ? new long[2 << SHIFT] : emptied.pop();
+            chunks[index] = emptied.isEmpty() ? newChunk(capacity) : emptied.pop();
         }
         return chunks[index];
     }

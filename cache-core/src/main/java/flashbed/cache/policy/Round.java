@@ -4,7 +4,7 @@ import java.util.List;
 
 /** What a GC policy can do in one round. A slab that it reclaims leaves every {@link Ranking} at once. */
 public interface Round {
-    /** Whether another block must be reclaimed to stay over the low watermark, counting those already on their way. */
+    /** Whether another block must be reclaimed for waiting writers or to stay over the low watermark, counting those already on their way. */
     boolean needsRoom();
 
     /** Whether a full memory slab has no block to go to, and no copy in progress will bring one. */
@@ -16,7 +16,9 @@ public interface Round {
     /** Erases the slab. Its live items are lost. */
     void drop(SlabView slab);
 
-    /** Reads the live items back into memory slabs, then erases the slab. */
+    /** Reads the live items back into memory slabs, then erases the slab. If all of those are open for other classes,
+     * a copy would gain nothing, and the slab is dropped instead.
+     */
     void copy(SlabView slab);
 
     /** Like {@link #copy}, but keeps only the items that were read since they were written. */

@@ -42,7 +42,7 @@ public final class RejectFirstAdmission implements AdmissionPolicy {
         /** No cache stores an object in less, whatever size the trace gives it. */
         private static final int LEAST_OBJECT_BYTES = 32;
 
-        private static final int AHEAD = 32;
+        private static final int AHEAD = DigestMap.TOUCHED_AT_ONCE;
 
         private final double spanBytes;
         private final long mostKeys;

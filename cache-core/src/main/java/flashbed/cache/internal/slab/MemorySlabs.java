@@ -100,6 +100,12 @@ final class MemorySlabs {
         return inUse < limit || (slab != null && slab.hasRoomFor(size));
     }
 
+    /** Whether the class has an open slab, or can get one without another being sealed early. */
+    boolean hasPlaceFor(int sizeClass) {
+        int openSlabs = inUse - flushing - sealed.size();
+        return open[sizeClass] != null || openSlabs + waitingWriters < limit || openSlabs == 0;
+    }
+
     boolean isEmpty() {
         return inUse == 0 && mergeTargets == 0;
     }

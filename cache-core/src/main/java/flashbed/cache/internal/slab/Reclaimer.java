@@ -35,6 +35,7 @@ final class Reclaimer implements Round {
     private int peakBuffers;
     private long quickRuns;
     private long normalRuns;
+    private long forcedDrops;
     private long indexDrops;
     private long levelled;
 
@@ -76,9 +77,7 @@ final class Reclaimer implements Round {
     }
 
     private boolean round() {
-        boolean due = config.backgroundGc()
-                ? reserve.freeBlocks() < reserve.highWatermark() || reserve.needsRoom()
-                : writersWait();
+        boolean due = needsRoom() || (config.backgroundGc() && reserve.freeBlocks() < reserve.highWatermark());
         boolean mustWaitToReinsert = config.reinsertHits() > 0 && !canCopy() && !writersWait();
         if (!due || mustWaitToReinsert || state.draining || !(period.allowsRound() || writersWait())) {
             reserve.afterRound(false);
@@ -104,7 +103,7 @@ final class Reclaimer implements Round {
         }
         SlabView victim = oldest.first();
         if (victim != null) {
-            normalRuns++;
+            forcedDrops++;
             erase(claim(victim));
         } else if (!memory.isFlushing() && state.store.erasing() == 0) {
             memory.discardNext();
@@ -149,7 +148,7 @@ final class Reclaimer implements Round {
 
     @Override
     public boolean needsRoom() {
-        return config.backgroundGc() ? reserve.needsRoom() : writersWait();
+        return (config.backgroundGc() && reserve.needsRoom()) || writersWait();
     }
 
     @Override
@@ -206,8 +205,10 @@ final class Reclaimer implements Round {
     private void copy(SlabView slab, int leastHits) {
         copiesWithoutPut = state.puts == putsAtLastCopy ? copiesWithoutPut + 1 : 0;
         putsAtLastCopy = state.puts;
-        // A policy that has copied the whole flash twice over with no new item is gaining nothing.
-        if (copiesWithoutPut > 2L * reserve.blocks()) {
+        // A copy gains nothing if it forces another slab out part full, or if the whole flash has been copied twice
+        // over with no new item.
+        if (!memory.hasPlaceFor(slab.sizeClass()) || copiesWithoutPut > 2L * reserve.blocks()) {
+            forcedDrops++;
             erase(claim(slab));
             return;
         }
@@ -308,6 +309,7 @@ final class Reclaimer implements Round {
         readings.add(Metric.QUICK_GC_RUNS, quickRuns);
         readings.add(Metric.NORMAL_GC_RUNS, normalRuns);
         readings.add(Metric.RECLAIMED_SLABS, victims);
+        readings.add(Metric.FORCED_DROPS, forcedDrops);
         readings.add(Metric.INDEX_DROPPED_SLABS, indexDrops);
         readings.add(Metric.LEVELLED_SLABS, levelled);
         readings.add(Metric.GC_DROPPED_BYTES, state.droppedBytes);

@@ -27,6 +27,7 @@ final class Slab implements SlabView {
     static final int MAX_ITEM_SIZE = (1 << SIZE_BITS) - 1;
     static final int MAX_HITS = 7;
     private static final int LIVE = Integer.MIN_VALUE;
+    private static final long[] NO_IDS = new long[0];
     private static final int[] NONE = new int[0];
 
     final int id;
@@ -65,7 +66,7 @@ final class Slab implements SlabView {
     /** Key and value bytes of the live items. */
     int liveObjectBytes;
 
-    long[] ids = new long[0];
+    long[] ids = NO_IDS;
     private int[] headers = NONE;
     /** Empty unless some item expires. */
     private int[] expiries = NONE;
@@ -158,6 +159,15 @@ final class Slab implements SlabView {
         headers[slot] = size;
         liveItems--;
         liveObjectBytes -= size;
+    }
+
+    void killAll() {
+        for (int slot = 0; slot < used; slot++) {
+            headers[slot] &= MAX_ITEM_SIZE;
+        }
+        liveItems = 0;
+        liveObjectBytes = 0;
+        readBytes = 0;
     }
 
     /** Tells whether it is the item's first. */

@@ -12,8 +12,6 @@ import flashbed.cache.spi.Item;
 final class SlabIndex {
     static final long ABSENT = DigestMap.ABSENT;
 
-    private static final int TOUCHED_AT_ONCE = 64;
-
     private final DigestMap map = new DigestMap();
     private final long digestMask;
     private final SlabTable table;
@@ -67,26 +65,35 @@ final class SlabIndex {
         return old == ABSENT ? 0 : kill(old);
     }
 
-    /**
-     * Removes the entries that point into the slab, and gives the key and value bytes that are lost.
-     *
-     * @param byKey also remove the keys of its dead items, wherever their entries point
-     */
-    long evict(Slab slab, boolean byKey) {
-        long lost = 0;
-        for (int from = 0; from < slab.used && (byKey || slab.liveItems > 0); from += TOUCHED_AT_ONCE) {
-            lost += evict(slab, from, Math.min(slab.used, from + TOUCHED_AT_ONCE), byKey);
+    /** Removes the entries that point into the slab, and gives the key and value bytes that are lost. */
+    long evict(Slab slab) {
+        int lost = slab.liveObjectBytes;
+        if (slab.liveItems == 0) {
+            return 0;
         }
+        for (int from = 0; from < slab.used; from += DigestMap.TOUCHED_AT_ONCE) {
+            unlink(slab, from, Math.min(slab.used, from + DigestMap.TOUCHED_AT_ONCE));
+        }
+        slab.killAll();
+        changed(slab, lost);
         return lost;
     }
 
-    private long evict(Slab slab, int from, int to, boolean byKey) {
-        long lost = 0;
+    private void unlink(Slab slab, int from, int to) {
         prefetch(slab.ids, from, to);
         for (int slot = from; slot < to; slot++) {
-            if (byKey || slab.isLive(slot)) {
-                lost += remove(slab.ids[slot]);
+            if (slab.isLive(slot)) {
+                map.remove(digest(slab.ids[slot]));
+                expiringItems -= slab.expirySecond(slot) == Item.NEVER ? 0 : 1;
             }
+        }
+    }
+
+    /** Like {@link #evict}, but also removes the keys of the slab's dead items, wherever their entries point. */
+    long evictByKey(Slab slab) {
+        long lost = 0;
+        for (int slot = 0; slot < slab.used; slot++) {
+            lost += remove(slab.ids[slot]);
         }
         return lost;
     }
@@ -125,11 +132,15 @@ final class SlabIndex {
         if (slab.expirySecond(slot) != Item.NEVER) {
             expiringItems--;
         }
+        changed(slab, size);
+        return size;
+    }
+
+    private void changed(Slab slab, int lostBytes) {
         if (slab.onFlash) {
-            liveOnFlash.add(-size);
+            liveOnFlash.add(-lostBytes);
             rankings.contentsChanged(slab);
         }
-        return size;
     }
 
     private long digest(long id) {

@@ -59,7 +59,7 @@ final class SlabState {
 
     /** Loses the slab's live items. */
     void evict(Slab slab) {
-        droppedBytes += index.evict(slab, config.evictByKey());
+        droppedBytes += config.evictByKey() ? index.evictByKey(slab) : index.evict(slab);
     }
 
     /** Loses the slab's live items and forgets it. Its block, if it has one, is the caller's to erase. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 final class SlabTable {
     private final SlabLayout layout;
     private final IntStack[] unused;
-    private Slab[] slabs = new Slab[64];
+    private Slab[] slabs = new Slab[0];
     private int count;
     private int unusedCount;
 
@@ -43,9 +43,12 @@ final class SlabTable {
 
     private Slab create() {
         if (count == slabs.length) {
-            slabs = Arrays.copyOf(slabs, count * 2);
+            slabs = Arrays.copyOf(slabs, count + Math.max(256, count / 8));
+            // Made together, the descriptors lie together, and a hit finds its own without a TLB miss.
+            for (int id = count; id < slabs.length; id++) {
+                slabs[id] = new Slab(id, layout);
+            }
         }
-        slabs[count] = new Slab(count, layout);
         return slabs[count++];
     }
 

@@ -141,6 +141,23 @@ class SlabCacheTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"greedy", "cost-benefit", "hot"})
+    void withTooFewMemorySlabsCopyingWritesLittleMoreThanDroppingDoes(String gc) {
+        double[] written = new double[2];
+        for (int i = 0; i < 2; i++) {
+            try (var cache = new TestCache("--flash 16MiB --slab-memory 512KiB --gc " + (i == 0 ? gc : "fifo"))) {
+                var random = new SplittableRandom(1);
+                for (int request = 0; request < 30_000; request++) {
+                    int key = random.nextInt(3000);
+                    cache.getOrFill(key, 50 + key);
+                }
+                written[i] = cache.read(Metric.NAND_WRITE_BYTES);
+            }
+        }
+        assertThat(written[0]).isLessThan(1.5 * written[1]);
+    }
+
     @Test
     void aFullIndexDropsSlabsAndStaysWithinItsMemory() {
         try (var cache = new TestCache("--flash 64MiB --index-memory 160KB")) {

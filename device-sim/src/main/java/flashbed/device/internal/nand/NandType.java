@@ -15,21 +15,25 @@ public enum NandType {
     INSTANT(new int[] {0}, new int[] {0}, 0, 0, 3_000);
 
     private final int[] readUs;
+    /** The read time if all pages have the same, else -1. */
+    private final long onlyReadNs;
+
     private final int[] programUs;
     private final int eraseUs;
-    private final int transferUs;
+    private final long transferNs;
     private final int ratedCycles;
 
     NandType(int[] readUs, int[] programUs, int eraseUs, int transferUs, int ratedCycles) {
         this.readUs = readUs;
         this.programUs = programUs;
         this.eraseUs = eraseUs;
-        this.transferUs = transferUs;
+        this.transferNs = 1_000L * transferUs;
+        this.onlyReadNs = readUs.length == 1 ? 1_000L * readUs[0] : -1;
         this.ratedCycles = ratedCycles;
     }
 
     long readNs(int page) {
-        return 1_000L * readUs[readUs.length == 1 ? 0 : page % readUs.length];
+        return onlyReadNs >= 0 ? onlyReadNs : 1_000L * readUs[page % readUs.length];
     }
 
     long programNs(int page) {
@@ -42,7 +46,7 @@ public enum NandType {
 
     /** The time for which one page occupies its channel. */
     long transferNs() {
-        return 1_000L * transferUs;
+        return transferNs;
     }
 
     public int ratedCycles() {

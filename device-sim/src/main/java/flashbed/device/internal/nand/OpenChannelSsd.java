@@ -26,6 +26,7 @@ public final class OpenChannelSsd {
     private final Luns luns;
     private final boolean keepsBytes;
     private final int pagesPerBlock;
+    private final int blocksPerLun;
     private final int[] writePointers;
     private long pagesRead;
     private long pagesProgrammed;
@@ -36,6 +37,7 @@ public final class OpenChannelSsd {
         this.wear = wear;
         this.luns = luns;
         this.keepsBytes = keepsBytes;
+        this.blocksPerLun = geometry.blocksPerLun();
         this.pagesPerBlock = geometry.pagesPerBlock();
         this.writePointers = new int[geometry.blocks()];
     }
@@ -54,7 +56,7 @@ public final class OpenChannelSsd {
     /** A read that a request waits for; it goes ahead of queued work. Gives the time at which it ends. */
     public long read(int block, int page, int pages, @Nullable ByteBuffer target) {
         countRead(block, page, pages);
-        return luns.read(geometry.lunOf(block), block, page, pages, target);
+        return luns.read(block / blocksPerLun, block, page, pages, target);
     }
 
     /** Queues a read for background work. */

@@ -56,8 +56,10 @@ final class TimedLuns extends Luns {
         }
         Lun die = luns[lun];
         long nowNs = clock.nowNs();
-        for (int i = 0; i < pages; i++) {
-            die.readPage(page + i, nowNs);
+        // Most reads are of one page, and would spend longer setting a loop up than in it.
+        die.readPage(page, nowNs);
+        if (pages > 1) {
+            die.readPages(page + 1, page + pages, nowNs);
         }
         return die.busyUntilNs;
     }
@@ -122,6 +124,12 @@ final class TimedLuns extends Luns {
                 started++;
             }
             alarm.setAt(busyUntilNs);
+        }
+
+        void readPages(int from, int to, long nowNs) {
+            for (int page = from; page < to; page++) {
+                readPage(page, nowNs);
+            }
         }
 
         void readPage(int page, long nowNs) {

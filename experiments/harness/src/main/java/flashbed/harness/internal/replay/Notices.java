@@ -50,6 +50,12 @@ final class Notices {
             found.add(Values.percent(partial) + " of the slabs were flushed part full, because there are more size"
                     + " classes in use than memory slabs; that inflates write amplification. Raise --slab-memory");
         }
+        double forced = row.value("forced_drops") / row.value("reclaimed_slabs");
+        if (forced > 0.05) {
+            found.add(
+                    Values.percent(forced)
+                            + " of the victims were dropped by the cache, not as the GC policy chose, because writers were left waiting or a copy had no memory slab. Raise --slab-memory or the low watermark");
+        }
         if (row.value("index_dropped_slabs") > 0) {
             found.add("the index filled up and slabs were dropped for it, so DRAM, not the flash, limits the"
                     + " hit ratio");

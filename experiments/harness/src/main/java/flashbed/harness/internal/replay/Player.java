@@ -1,5 +1,6 @@
 package flashbed.harness.internal.replay;
 
+import flashbed.cache.internal.DigestMap;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.device.internal.time.VirtualClock;
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a request means: the hot loop of a replay. */
 final class Player {
-    private static final int PREFETCHED = 32;
 
     final Tally tally = new Tally();
     final Latencies getLatencies = new Latencies();
@@ -38,7 +38,7 @@ final class Player {
     int play(RequestBatch batch, int from, int to, long endNs) {
         int next = from;
         while (next < to) {
-            int end = Math.min(to, next + PREFETCHED);
+            int end = Math.min(to, next + DigestMap.TOUCHED_AT_ONCE);
             cache.prefetch(batch.ids, next, end);
             next = playPrefetched(batch, next, end, endNs);
             if (next < end) {
