@@ -28,6 +28,9 @@ public final class DigestMap {
 
     private final long[][] touchedChunks = new long[TOUCHED_AT_ONCE][];
     private final int[] touchedOffsets = new int[TOUCHED_AT_ONCE];
+    /** The last chunk or two that a growth empties wait here for the next. */
+    private final ArrayDeque<long[]> emptied = new ArrayDeque<>();
+
     private long capacity = 1 << 10;
     /** A table smaller than a chunk is one short chunk. */
     private long[][] chunks = {newChunk(capacity)};
@@ -201,26 +204,26 @@ public final class DigestMap {
         capacity = capacity < SMALL ? capacity * 4 : (long) (old.length + old.length / 4) << SHIFT;
         chunks = new long[(int) Math.max(1, capacity >>> SHIFT)][];
         limit = capacity < SMALL ? capacity / 4 : capacity / 4 * 3;
-        var emptied = new ArrayDeque<long[]>();
+
         for (long[] chunk : old) {
-            moveEntries(chunk, emptied);
+            moveEntries(chunk);
             if (reusable) {
                 Arrays.fill(chunk, 0);
                 emptied.push(chunk);
             }
         }
         for (int i = 0; i < chunks.length; i++) {
-            provide(i, emptied);
+            provide(i);
         }
     }
 
-    private void moveEntries(long[] source, ArrayDeque<long[]> emptied) {
+    private void moveEntries(long[] source) {
         for (int from = PADDING; from < source.length; from += 2) {
             if (source[from + 1] == ABSENT) {
                 continue;
             }
             for (long slot = homeOf(source[from]); ; slot = next(slot)) {
-                long[] chunk = provide((int) (slot >>> SHIFT), emptied);
+                long[] chunk = provide((int) (slot >>> SHIFT));
                 int at = offsetOf(slot);
                 if (chunk[at + 1] == ABSENT) {
                     chunk[at] = source[from];
@@ -231,7 +234,7 @@ public final class DigestMap {
         }
     }
 
-    private long[] provide(int index, ArrayDeque<long[]> emptied) {
+    private long[] provide(int index) {
         if (chunks[index] == null) {
             chunks[index] = emptied.isEmpty() ? newChunk(capacity) : emptied.pop();
         }

@@ -196,7 +196,7 @@ final class Reclaimer implements Round {
 
     @Override
     public void copyRead(SlabView slab) {
-        if (!state.tracksHits) {
+        if (state.table.hitBits() == 0) {
             throw new IllegalStateException("Round.copyRead needs a call of Slabs.trackHits() when the policy opens");
         }
         copy(slab, 1);

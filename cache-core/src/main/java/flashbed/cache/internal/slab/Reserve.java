@@ -218,6 +218,6 @@ final class Reserve implements Slabs {
 
     @Override
     public void trackHits() {
-        state.tracksHits = true;
+        state.table.countHitsTo(1);
     }
 }

@@ -22,12 +22,12 @@ final class Slab implements SlabView {
         COLLECTING
     }
 
-    // An item's header word: its size, then its hits, and in the sign bit whether it is live.
+    // An item's header word: its size, and in the sign bit whether it is live.
     private static final int SIZE_BITS = 28;
     static final int MAX_ITEM_SIZE = (1 << SIZE_BITS) - 1;
     static final int MAX_HITS = 7;
     private static final int LIVE = Integer.MIN_VALUE;
-    private static final long[] NO_IDS = new long[0];
+    private static final long[] NO_WORDS = new long[0];
     private static final int[] NONE = new int[0];
 
     final int id;
@@ -66,12 +66,16 @@ final class Slab implements SlabView {
     /** Key and value bytes of the live items. */
     int liveObjectBytes;
 
-    long[] ids = NO_IDS;
+    long[] ids = NO_WORDS;
     private int[] headers = NONE;
     /** Empty unless some item expires. */
     private int[] expiries = NONE;
     /** Where each item starts, in a log. */
     private int[] offsets = NONE;
+    /** One bit for each slot, or four: packed, so that a hit finds them in the processor's cache. */
+    private long[] hitCounts = NO_WORDS;
+
+    private int hitLimit;
 
     private int slotBytes;
     /** How many low bits of an address hold the size. */
@@ -86,7 +90,8 @@ final class Slab implements SlabView {
         this.layout = layout;
     }
 
-    void open(int newClass) {
+    /** @param countsHitsTo 0 to count no hits, 1 for a hit bit, or up to {@link #MAX_HITS} */
+    void open(int newClass, int countsHitsTo) {
         sizeClass = newClass;
         slotBytes = layout.slotBytes(newClass);
         sizeBits = Integer.SIZE - Integer.numberOfLeadingZeros(slotBytes);
@@ -97,6 +102,11 @@ final class Slab implements SlabView {
             expiries = NONE;
             expiryOrder = NONE;
             offsets = slotBytes == SlabLayout.PACKED ? new int[slots] : NONE;
+        }
+        hitLimit = countsHitsTo;
+        if (hitLimit > 0) {
+            hitCounts = hitCounts.length == hitWords(slots) ? hitCounts : new long[hitWords(slots)];
+            Arrays.fill(hitCounts, 0);
         }
         state = State.OPEN;
         place = -1;
@@ -135,6 +145,7 @@ final class Slab implements SlabView {
             ids = Arrays.copyOf(ids, slots);
             headers = Arrays.copyOf(headers, slots);
             offsets = Arrays.copyOf(offsets, slots);
+            hitCounts = Arrays.copyOf(hitCounts, hitWords(slots));
         }
         offsets[slot] = endOffset;
     }
@@ -173,12 +184,12 @@ final class Slab implements SlabView {
     /** Tells whether it is the item's first. */
     boolean countHit(int slot) {
         int hits = hits(slot);
-        if (hits == 0) {
-            readBytes += space(size(slot));
+        if (hits == hitLimit) {
+            return false;
         }
-        if (hits < MAX_HITS) {
-            headers[slot] += 1 << SIZE_BITS;
-        }
+        readBytes += hits == 0 ? span(slot) : 0;
+        int bit = slot * hitWidth();
+        hitCounts[bit >>> 6] += 1L << bit;
         return hits == 0;
     }
 
@@ -211,7 +222,16 @@ final class Slab implements SlabView {
     }
 
     int hits(int slot) {
-        return (headers[slot] >>> SIZE_BITS) & MAX_HITS;
+        int bit = slot * hitWidth();
+        return hitLimit == 0 ? 0 : (int) (hitCounts[bit >>> 6] >>> bit) & ((1 << hitWidth()) - 1);
+    }
+
+    private int hitWidth() {
+        return hitLimit > 1 ? 4 : 1;
+    }
+
+    private int hitWords(int slots) {
+        return slots * hitWidth() / Long.SIZE + 1;
     }
 
     /** Whether any item, live or dead, has an expiry. */

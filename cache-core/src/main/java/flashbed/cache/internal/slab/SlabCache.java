@@ -58,7 +58,7 @@ final class SlabCache implements FlashCache, Restartable {
         this.readQueue = rig.readQueue();
         this.readBuffers = new Buffers(keepsBytes);
         this.pageShift = Integer.numberOfTrailingZeros(store.pageBytes());
-        this.hitBits = Math.max(state.tracksHits ? 1 : 0, 32 - Integer.numberOfLeadingZeros(config.reinsertHits()));
+        this.hitBits = state.table.hitBits();
     }
 
     private void wake() {
@@ -215,7 +215,7 @@ final class SlabCache implements FlashCache, Restartable {
     @Override
     public void prefetch(long[] ids, int from, int to) {
         index.prefetch(ids, from, to);
-        if (hitBits > 0) {
+        if (layout.slotBytes(0) == SlabLayout.PACKED) {
             index.prefetchHeaders(ids, from, to);
         }
     }

@@ -102,7 +102,7 @@ final class SlabIndex {
         map.touch(ids, from, to, digestMask);
     }
 
-    /** After {@link #prefetch}, touches the headers of those keys that are here. */
+    /** After {@link #prefetch}, touches the headers of those keys that are here, which a hit in a log needs. */
     void prefetchHeaders(long[] ids, int from, int to) {
         int sum = 0;
         for (int i = from; i < to; i++) {

@@ -23,9 +23,6 @@ final class SlabState {
     /** Orders the uses of slabs. */
     long uses;
 
-    /** Whether the GC policy has asked for hit bits. */
-    boolean tracksHits;
-
     /** Set for a clean stop: every slab is flushed, and GC does only what that needs. */
     boolean draining;
 
@@ -40,6 +37,7 @@ final class SlabState {
         this.store = store;
         this.wake = wake;
         this.table = new SlabTable(layout);
+        table.countHitsTo(config.reinsertHits());
         this.rankings = new Rankings(table);
         this.liveOnFlash = new LiveBytes(scheduler);
         this.index = new SlabIndex(config.digestBits(), table, rankings, liveOnFlash);

@@ -10,6 +10,7 @@ final class SlabTable {
     private Slab[] slabs = new Slab[0];
     private int count;
     private int unusedCount;
+    private int hitLimit;
 
     SlabTable(SlabLayout layout) {
         this.layout = layout;
@@ -26,9 +27,19 @@ final class SlabTable {
         return count;
     }
 
+    /** Has every slab count each item's hits up to at least {@code limit}. Call it before any slab opens. */
+    void countHitsTo(int limit) {
+        hitLimit = Math.max(hitLimit, limit);
+    }
+
+    /** The bits that a real cache needs for such a count. */
+    int hitBits() {
+        return Integer.SIZE - Integer.numberOfLeadingZeros(hitLimit);
+    }
+
     Slab open(int sizeClass) {
         Slab slab = unusedCount == 0 ? create() : reuse(sizeClass);
-        slab.open(sizeClass);
+        slab.open(sizeClass, hitLimit);
         return slab;
     }
 

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
  * worker takes whichever run is furthest behind, so slow and fast runs share the cores evenly.
  */
 final class BatchRing {
-    private static final int SLOTS = 32;
-    private static final int BATCHES_PER_TURN = 8;
+    private static final int TURNS = 4;
     private static final long LEFT = Long.MAX_VALUE;
 
     /** Batches {@code from} to {@code to} for one run; none means that the trace has ended. */
     record Turn(int run, long from, long to) {}
 
-    private final RequestBatch[] slots = new RequestBatch[SLOTS];
+    private final int batchesPerTurn;
+    private final RequestBatch[] slots;
     private final long[] played;
     private final boolean[] taken;
     private long decoded;
@@ -23,23 +23,26 @@ final class BatchRing {
     private boolean aborted;
 
     BatchRing(int runs) {
+        // A change of run empties the processor's caches, so runs that share a core take long turns.
+        this.batchesPerTurn = runs == 1 ? 8 : 64;
+        this.slots = new RequestBatch[TURNS * batchesPerTurn];
         this.played = new long[runs];
         this.taken = new boolean[runs];
     }
 
     RequestBatch batch(long number) {
-        return slots[(int) (number % SLOTS)];
+        return slots[(int) (number % slots.length)];
     }
 
     /** The batch to decode into next, or null if no run wants more. */
     synchronized @Nullable RequestBatch awaitEmpty() throws InterruptedException {
-        while (!aborted && decoded - slowest() >= SLOTS) {
+        while (!aborted && decoded - slowest() >= slots.length) {
             wait();
         }
         if (aborted || slowest() == LEFT) {
             return null;
         }
-        if (decoded < SLOTS) {
+        if (decoded < slots.length) {
             slots[(int) decoded] = new RequestBatch();
         }
         return batch(decoded);
@@ -70,7 +73,7 @@ final class BatchRing {
             }
             if (next >= 0) {
                 taken[next] = true;
-                return new Turn(next, played[next], Math.min(decoded, played[next] + BATCHES_PER_TURN));
+                return new Turn(next, played[next], Math.min(decoded, played[next] + batchesPerTurn));
             }
             wait();
         }

@@ -24,6 +24,7 @@ public final class Runner {
     private static final int RUNS_PER_JOB_IN_A_PASS = 8;
 
     private static final long PROGRESS_MS = 100;
+    private static final long LARGE_HEAP_BYTES = 512L << 20;
 
     private final Catalog catalog;
     private final Traces traces;
@@ -81,6 +82,10 @@ public final class Runner {
         }
         if (failure != null) {
             throw failure instanceof RuntimeException e ? e : new IllegalStateException(failure);
+        }
+        // Dead caches of gigabytes would slow down each small collection while the results are written.
+        if (Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory() > LARGE_HEAP_BYTES) {
+            System.gc();
         }
     }
 
