@@ -4,7 +4,7 @@ package flashbed.cache.internal;
 public final class Hashing {
     private Hashing() {}
 
-    /** One-to-one, so distinct ids stay distinct. */
+    /** One-to-one, so distinct ids stay distinct. It places keys in sets, and so is part of their stored format. */
     public static long mix(long id) {
         long bits = (id ^ 0x5bf0_3635_d1a4_86c9L) * 0x9e37_79b9_7f4a_7c15L;
         bits = (bits ^ (bits >>> 32)) * 0xd6e8_feb8_6659_fd93L;

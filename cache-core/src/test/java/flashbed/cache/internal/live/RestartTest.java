@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +66,21 @@ class RestartTest {
                 load.run(3, 6000);
                 before = present(load);
                 assertThat(before).hasSizeGreaterThan(KEYS / 3);
+            }
+        }
+    }
+
+    /** These images were saved by version 0.1.0. Never make them anew: every later release must open them. */
+    @ParameterizedTest
+    @ValueSource(strings = {"slab", "soc"})
+    void aCacheSavedInFormatOneOpensWarm(String design) throws Exception {
+        try (var saved = new GZIPInputStream(getClass().getResourceAsStream("/saved/" + design + "-1.img.gz"))) {
+            Files.copy(saved, folder.resolve("image"));
+        }
+        try (LiveCache cache = open("--flash 1MiB --luns 1 --block-size 16KiB --cache " + design)) {
+            for (int key = 0; key < 200; key++) {
+                assertThat(cache.get(("key" + key).getBytes(UTF_8)))
+                        .isEqualTo(key == 7 ? null : ("value" + key).repeat(20).getBytes(UTF_8));
             }
         }
     }
