@@ -1,7 +1,6 @@
 package flashbed.trace.internal;
 
 import flashbed.trace.RequestSink;
-import flashbed.trace.TextFormat;
 import flashbed.trace.TraceFormat;
 import flashbed.trace.internal.read.BadRows;
 import flashbed.trace.internal.read.Detection;
@@ -34,14 +33,7 @@ sealed interface Part {
             Trial trial = detection.trial();
             TraceFormat format = trial.format();
             boolean csv = format.name().equals(Detection.CSV);
-            return new TraceTraits(
-                    format.name(),
-                    trial.block(),
-                    trial.hasSizes(),
-                    csv,
-                    false,
-                    format instanceof TextFormat,
-                    format.settings());
+            return new TraceTraits(format.name(), trial.block(), trial.hasSizes(), csv, false, format.settings());
         }
 
         @Override
@@ -58,7 +50,7 @@ sealed interface Part {
     record Generated(String name, Workload workload) implements Part {
         @Override
         public TraceTraits traits() {
-            return new TraceTraits("synthetic", workload.block(), true, false, true, false, List.of());
+            return new TraceTraits("synthetic", workload.block(), true, false, true, List.of());
         }
 
         @Override

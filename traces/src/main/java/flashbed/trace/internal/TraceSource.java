@@ -67,7 +67,7 @@ public final class TraceSource {
         boolean hasSizes = true;
         boolean takesColumns = false;
         boolean generated = false;
-        boolean text = false;
+
         for (Part part : parts) {
             TraceTraits traits = part.traits();
             if (names.add(traits.format())) {
@@ -76,11 +76,10 @@ public final class TraceSource {
             hasSizes &= traits.hasSizes();
             takesColumns |= traits.takesColumns();
             generated |= traits.generated();
-            text |= traits.text();
         }
         boolean block = parts.get(0).traits().block();
         return new TraceTraits(
-                String.join("+", names), block, hasSizes, takesColumns, generated, text, List.copyOf(settings));
+                String.join("+", names), block, hasSizes, takesColumns, generated, List.copyOf(settings));
     }
 
     /** Starts a pass. With {@code checksums}, the inputs are hashed as they are read. */

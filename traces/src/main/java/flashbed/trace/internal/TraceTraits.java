@@ -11,7 +11,6 @@ import java.util.List;
  * @param hasSizes if not, it uses {@code --object-size}
  * @param takesColumns whether it uses {@code --columns}
  * @param generated whether it uses {@code --seed}; if not, it uses {@code --skip-bad-rows}, text or binary
- * @param text whether it is read as lines
  * @param settings the format's own
  */
 public record TraceTraits(
@@ -20,5 +19,5 @@ public record TraceTraits(
         boolean hasSizes,
         boolean takesColumns,
         boolean generated,
-        boolean text,
+
         List<FormatSetting> settings) {}

@@ -1,12 +1,10 @@
 package flashbed.cli.internal;
 
 import flashbed.harness.internal.plan.Plan;
-import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.results.Row;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.settings.internal.Values;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -50,7 +48,8 @@ final class Comparison {
             }
             table.add(cells);
         }
-        return Console.printable(setUp(results)) + "\n" + table + Console.printable(bestInBudget(plan, results));
+        return Console.printable(setUp(results)) + "\n" + table
+                + Console.printable(BudgetContest.verdicts(plan, results));
     }
 
     static List<Column> columns(List<RunResult> results) {
@@ -97,42 +96,13 @@ final class Comparison {
         return true;
     }
 
-    /** For each trace and budget, the run with the best hit ratio of those that kept to it. */
-    private static String bestInBudget(Plan plan, List<RunResult> results) {
-        var text = new StringBuilder();
-        List<RunResult> budgeted = results.stream()
-                .filter(result -> !result.row().get("write_budget").isEmpty())
-                .toList();
-        for (List<String> contest : budgeted.stream()
-                .map(result -> contestOf(result.spec()))
-                .distinct()
-                .toList()) {
-            String verdict = budgeted.stream()
-                    .filter(result -> contestOf(result.spec()).equals(contest)
-                            && result.row().value("gets") > 0)
-                    .filter(result -> result.row().value("nand_bytes_per_second")
-                            <= result.row().value("budget_bytes_per_second"))
-                    .max(Comparator.comparingDouble(result -> result.row().value("hit_ratio")))
-                    .map(best -> (plan.runs().size() == 1 ? "this run" : plan.describe(best.spec()))
-                            + " has the best hit ratio, " + fixed(4, best.row().value("hit_ratio")))
-                    .orElse("no run stays");
-            text.append("\nInside the write budget of " + contest.get(1))
-                    .append(plan.axes().contains(Plan.TRACE) ? " on " + contest.get(0) : "")
-                    .append(", " + verdict + ".\n");
-        }
-        return text.toString();
-    }
-
-    private static List<String> contestOf(RunSpec run) {
-        return List.of(run.traceName(), Plan.shown(run, "write-budget"));
-    }
-
     private static String fixed(int decimals, double value) {
         return String.format(Locale.ROOT, "%." + decimals + "f", value);
     }
 
     private static String count(double value) {
-        return String.format(Locale.ROOT, "%,d", (long) value);
+        // A mean over seeds need not be whole.
+        return String.format(Locale.ROOT, value == Math.rint(value) ? "%,.0f" : "%,.1f", value);
     }
 
     private static String bytes(double value) {

@@ -8,6 +8,7 @@ import flashbed.harness.internal.plan.Catalog;
 import flashbed.settings.Extension;
 import flashbed.trace.TraceFormat;
 import flashbed.trace.internal.TraceFormats;
+import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code flashbed completion}. */
@@ -53,21 +55,30 @@ final class CompletionCommand implements Command {
             }
             String name = words.get(words.size() - 1);
             CommandSpec completed = CommandSpec.create().name(name);
-            for (OptionSpec option :
-                    Main.specOf(entry, entry.create().apply(catalog)).options()) {
-                List<String> values = valuesOf(option);
-                completed.addOption(
-                        values.isEmpty()
-                                ? option.toBuilder().build()
-                                : option.toBuilder()
-                                        .completionCandidates(values)
-                                        .build());
-            }
+            Main.specOf(entry, entry.create().apply(catalog))
+                    .options()
+                    .forEach(option -> completed.addOption(completing(option)));
+            completed.addPositional(
+                    PositionalParamSpec.builder().index("0..*").type(File.class).build());
             parent.addSubcommand(name, completed);
         }
         groups.forEach(root::addSubcommand);
         console.out().print(AutoComplete.bash("flashbed", new CommandLine(root)));
         return 0;
+    }
+
+    private OptionSpec completing(OptionSpec option) {
+        if (option.arity().max() == 0) {
+            return OptionSpec.builder(option.names()).build();
+        }
+        // The script names its lists of values by the label, so each option needs its own.
+        OptionSpec.Builder builder = OptionSpec.builder(option.names()).paramLabel(option.longestName());
+        List<String> values = valuesOf(option);
+        if (!values.isEmpty()) {
+            return builder.type(String.class).completionCandidates(values).build();
+        }
+        return builder.type(option.paramLabel().matches("DIR|JAR|PATH|FILE.*") ? File.class : String.class)
+                .build();
     }
 
     private List<String> valuesOf(OptionSpec option) {

@@ -7,6 +7,7 @@ import flashbed.harness.internal.plan.Planner;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.harness.internal.replay.Runner;
 import flashbed.harness.internal.results.ResultFolder;
+import flashbed.harness.internal.sweep.Code;
 import flashbed.report.internal.HtmlReport;
 import flashbed.settings.Setting;
 import flashbed.settings.internal.RunSettings;
@@ -54,8 +55,11 @@ final class ReplayCommand implements Command {
         ResultFolder folder = arguments.hasMatchedOption("--out")
                 ? new ResultFolder(Path.of(arguments.matchedOptionValue("--out", "")))
                 : null;
+        String code = folder == null
+                ? ""
+                : Code.current(Plugins.jars(console.arguments())).fingerprint();
         if (folder != null) {
-            folder.check(plan, traces, arguments.hasMatchedOption("--overwrite"));
+            folder.check(plan, traces, code, arguments.hasMatchedOption("--overwrite"));
         }
 
         Outcomes outcomes;
@@ -67,7 +71,7 @@ final class ReplayCommand implements Command {
         if (outcomes.exitStatus() != Failures.BAD_INPUT && !outcomes.results().isEmpty()) {
             outcomes.printResults(output, console);
             if (folder != null) {
-                folder.write(outcomes.results(), plan.axes(), console.arguments());
+                folder.write(outcomes.results(), plan.axes(), console.arguments(), code);
                 folder.replace(HtmlReport.FILE, out -> HtmlReport.render(folder.path(), out));
                 console.notice("the results are in " + folder.path());
             }

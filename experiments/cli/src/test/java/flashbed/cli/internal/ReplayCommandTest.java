@@ -374,6 +374,27 @@ class ReplayCommandTest {
     }
 
     @Test
+    void onlyRunsOnTheSameWorkloadCompeteForABudgetAndSeedsCountOnce() {
+        String out = replay(
+                        "synthetic:zipf",
+                        "--limit 300000 --flash 32MiB --rate 1000,10000 --seed 1,2 --admission all,reject-first --write-budget 1MB/s")
+                .expect(0)
+                .out();
+
+        assertThat(out.lines().filter(line -> line.startsWith("Inside")))
+                .satisfiesExactly(
+                        slow -> assertThat(slow).contains("with rate=1000, admission=all has"),
+                        fast -> assertThat(fast).contains("with rate=10000, admission=reject-first has"));
+    }
+
+    @Test
+    void reportSaysWhenASweepsFolderLacksRuns() throws IOException {
+        lab.study("gc: [quick, fifo]").sweep("out", "--shard", "1/2").expect(0);
+
+        assertThat(flashbed("report", lab.path("out")).expect(1).err()).contains("lack 1 run");
+    }
+
+    @Test
     void aLabelStaysTextInASpreadsheet() {
         assertThat(replay(DEMO, "--limit 1 --output csv", "--label", "=SUM(1,\"2\")")
                         .expect(0)

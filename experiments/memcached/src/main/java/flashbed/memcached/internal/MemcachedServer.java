@@ -46,7 +46,7 @@ public final class MemcachedServer implements AutoCloseable {
     public static MemcachedServer start(
             ServerSettings settings, Map<String, String> cacheSettings, LiveOptions options) {
         var served = new LinkedHashMap<>(cacheSettings);
-        if ("compact".equals(served.get("cache"))) {
+        if ("compact".equalsIgnoreCase(served.get("cache"))) {
             served.putIfAbsent("compact-expiry", "on");
         }
         var listener = new Listener(settings.address(), settings.networkThreads());

@@ -8,7 +8,6 @@ import flashbed.harness.internal.results.ResultFolder;
 import flashbed.harness.internal.sweep.Shards;
 import flashbed.report.internal.HtmlReport;
 import flashbed.trace.internal.read.Words;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,7 +28,7 @@ public final class ReportCommand implements Command {
                 arguments.commandSpec().positionalParameters().get(0).getValue();
         Path folder = Path.of(arguments.matchedOptionValue("--out", names.get(0)));
         int missing = 0;
-        if (names.size() > 1 || arguments.hasMatchedOption("--out") || isUnfinishedSweep(folder)) {
+        if (names.size() > 1 || arguments.hasMatchedOption("--out") || Shards.isUnfinished(folder)) {
             Shards.Merged merged = Shards.merge(names.stream().map(Path::of).toList(), folder);
             console.notice(merged.runs() + " of the study's " + merged.planned() + " runs are merged in " + folder);
             missing = merged.planned() - merged.runs();
@@ -44,9 +43,5 @@ public final class ReportCommand implements Command {
             return Failures.RUN_FAILED;
         }
         return 0;
-    }
-
-    private static boolean isUnfinishedSweep(Path folder) {
-        return !Files.exists(folder.resolve("results.csv")) && Shards.isSweep(folder);
     }
 }

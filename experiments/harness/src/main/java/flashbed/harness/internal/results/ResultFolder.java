@@ -3,6 +3,7 @@ package flashbed.harness.internal.results;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.plan.Traces;
@@ -40,13 +41,13 @@ public record ResultFolder(Path path) {
 
     /**
      * Refuses, before anything runs, a folder that cannot be written or whose results would be lost. The same runs on the
-     * same bytes by the same version give the same results, so those may be written again.
+     * same bytes by the same {@code code} give the same results, so those may be written again.
      */
-    public void check(Plan plan, Traces traces, boolean overwrite) {
+    public void check(Plan plan, Traces traces, String code, boolean overwrite) {
         checkWritable();
         for (String name : FILES) {
             if (Files.exists(path.resolve(name)) && !overwrite) {
-                if (holdsSameRuns(plan, traces)) {
+                if (holdsSameRuns(plan, traces, code)) {
                     return;
                 }
                 throw new SettingException("--out " + path + " already holds a " + name
@@ -66,16 +67,24 @@ public record ResultFolder(Path path) {
         }
     }
 
-    private boolean holdsSameRuns(Plan plan, Traces traces) {
-        JsonNode manifest;
+    /** How many runs the folder's results have. */
+    public int countRuns() {
+        return manifest().path("runs").size();
+    }
+
+    private JsonNode manifest() {
         try {
-            manifest = new ObjectMapper().readTree(path.resolve(MANIFEST).toFile());
+            return new ObjectMapper().readTree(path.resolve(MANIFEST).toFile());
         } catch (IOException e) {
-            return false;
+            return MissingNode.getInstance();
         }
+    }
+
+    private boolean holdsSameRuns(Plan plan, Traces traces, String code) {
+        JsonNode manifest = manifest();
         var ids = new ArrayList<String>();
         manifest.path("runs").forEach(run -> ids.add(run.path("run").asText()));
-        if (!manifest.path("version").asText().equals(version())
+        if (!manifest.path("code").asText().equals(code)
                 || !ids.equals(plan.runs().stream().map(RunSpec::id).toList())) {
             return false;
         }
@@ -91,15 +100,18 @@ public record ResultFolder(Path path) {
         return present.equals(stored);
     }
 
-    /** @param command the arguments of the command that made the results */
-    public void write(List<RunResult> results, List<String> axes, List<String> command) {
+    /**
+     * @param command the arguments of the command that made the results
+     * @param code names the build and plug-ins; empty for a sweep, which keeps that with each run
+     */
+    public void write(List<RunResult> results, List<String> axes, List<String> command, String code) {
         // An earlier sweep's summary would not be of these results.
         path.resolve(SUMMARY).toFile().delete();
         replace(
                 "results.csv",
                 out -> RowWriter.csv(results.stream().map(RunResult::row).toList(), out));
         replace("timeseries.csv", out -> RowWriter.csv(new AllSeries(results), out));
-        replace(MANIFEST, out -> writeManifest(results, axes, command, out));
+        replace(MANIFEST, out -> writeManifest(results, axes, command, code, out));
     }
 
     /** Writes a file of the folder whole or not at all. */
@@ -120,7 +132,8 @@ public record ResultFolder(Path path) {
         }
     }
 
-    private static void writeManifest(List<RunResult> results, List<String> axes, List<String> command, Writer out)
+    private static void writeManifest(
+            List<RunResult> results, List<String> axes, List<String> command, String code, Writer out)
             throws IOException {
         var checksums = new LinkedHashMap<String, String>();
         results.forEach(result -> checksums.putAll(result.checksums()));
@@ -128,6 +141,9 @@ public record ResultFolder(Path path) {
             json.writeStartObject();
             json.writeNumberField("format_version", FORMAT_VERSION);
             json.writeStringField("version", version());
+            if (!code.isEmpty()) {
+                json.writeStringField("code", code);
+            }
             writeStrings(json, "command", command);
             writeStrings(json, "axes", axes);
             json.writeArrayFieldStart("traces");

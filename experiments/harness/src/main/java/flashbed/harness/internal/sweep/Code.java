@@ -34,6 +34,10 @@ public record Code(String version, String build, List<String> plugins) implement
                 pluginJars.stream().map(Code::checksum).toList());
     }
 
+    public String fingerprint() {
+        return (build + " " + String.join(" ", plugins)).strip();
+    }
+
     /** The jar or folder that a class came from. */
     public static Path location(Class<?> type) {
         try {

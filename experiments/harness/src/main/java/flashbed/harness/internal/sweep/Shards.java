@@ -1,6 +1,7 @@
 package flashbed.harness.internal.sweep;
 
 import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.results.ResultFolder;
 import flashbed.settings.SettingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,8 +19,17 @@ public final class Shards {
     public record Merged(int runs, int planned) {}
 
     /** Whether a sweep has worked in this folder, and no replay has since. */
-    public static boolean isSweep(Path folder) {
+    private static boolean isSweep(Path folder) {
         return Roster.read(folder) != null && SweepFolder.foreignResults(folder) == null;
+    }
+
+    /** Whether this is a sweep's folder whose results lack some of its study's runs. */
+    public static boolean isUnfinished(Path folder) {
+        Roster roster = Roster.read(folder);
+        return roster != null
+                && isSweep(folder)
+                && (!Files.exists(folder.resolve("results.csv"))
+                        || new ResultFolder(folder).countRuns() < roster.runs().size());
     }
 
     /**

@@ -212,7 +212,7 @@ final class SweepFolder implements AutoCloseable {
             var command = new ArrayList<>(roster.command());
             command.addAll(List.of("--out", folder.path().toString()));
             command.addAll(results.size() == roster.runs().size() ? List.of() : extra);
-            folder.write(results, roster.axes(), command);
+            folder.write(results, roster.axes(), command, "");
             if (SeedSummary.appliesTo(roster.axes())) {
                 List<Row> rows =
                         SeedSummary.of(results).stream().map(SeedSummary::row).toList();

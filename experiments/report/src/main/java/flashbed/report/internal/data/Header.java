@@ -64,7 +64,7 @@ public final class Header {
                 .filter(name -> !name.equals(RUN) && !MEASURED.contains(name))
                 // Both settings and results end in _bytes.
                 .filter(name -> inOrder || !name.endsWith("_bytes"))
-                .filter(name -> MEASURED_ENDINGS.stream().noneMatch(name::endsWith))
+                .filter(name -> inOrder || MEASURED_ENDINGS.stream().noneMatch(name::endsWith))
                 .toList();
     }
 

@@ -11,18 +11,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
 
 /** Miss ratio against NAND writes, with the Pareto front. Only runs of the same workload compete. */
 record TradeOff(Study study, List<String> naming) {
     private static final String MISSES = "miss_ratio";
     private static final String BUDGET = "budget_bytes_per_second";
-    private static final Set<String> WORKLOAD =
-            Set.of("trace", "object_size", "split", "limit", "repeat", "sample", "rate", "fill", "warmup");
 
-    /** The axes that change what is asked of a cache, not the cache. */
+    /** The axes that change what is asked of a cache, not the cache. Their columns run from the trace to the warm-up. */
     static List<String> workloadAxes(Study study) {
-        return study.axes().stream().filter(WORKLOAD::contains).toList();
+        List<String> columns = study.header().columns();
+        int first = Math.max(0, columns.indexOf("trace"));
+        List<String> shaping = columns.subList(first, Math.max(first, columns.indexOf("warmup")) + 1);
+        return study.axes().stream().filter(shaping::contains).toList();
     }
 
     String html() {
