@@ -102,6 +102,15 @@ public final class Queues {
         return next(queue) == queue ? NONE : next(queue);
     }
 
+    /** Fills {@code ids} with up to {@code most} of a queue's oldest keys, and gives their number. */
+    public int oldestIds(int queue, long[] ids, int most) {
+        int found = 0;
+        for (int node = next(queue); node != queue && found < most; node = next(node)) {
+            ids[found++] = id(node);
+        }
+        return found;
+    }
+
     /** Describes the object in {@code item}. */
     public void load(int node, Item item) {
         item.object(size(node), expirySecond(node));

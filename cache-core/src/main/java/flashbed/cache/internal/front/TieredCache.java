@@ -1,5 +1,6 @@
 package flashbed.cache.internal.front;
 
+import flashbed.cache.internal.DigestMap;
 import flashbed.cache.internal.FlashCache;
 import flashbed.cache.internal.Hashing;
 import flashbed.cache.internal.Rig;
@@ -35,6 +36,7 @@ final class TieredCache implements Cache {
     private final Queues dram = new Queues(1);
     private final StripeLocks keys;
     private final ArrayDeque<Item> carriers = new ArrayDeque<>();
+    private final long[] nextVictims = new long[DigestMap.TOUCHED_AT_ONCE];
     private long dramHits;
     private long notAdmitted;
 
@@ -173,6 +175,10 @@ final class TieredCache implements Cache {
     public void prefetch(long[] ids, int from, int to) {
         if (capacityBytes > 0) {
             dram.prefetch(ids, from, to);
+            // Most of these requests will push an object out, and that needs its own slots.
+            int victims = dram.oldestIds(0, nextVictims, Math.min(nextVictims.length, (to - from) * 2 / 3));
+            dram.prefetch(nextVictims, 0, victims);
+            flash.prefetch(nextVictims, 0, victims);
         }
         flash.prefetch(ids, from, to);
     }

@@ -47,8 +47,11 @@ final class Entries {
 
     /** Says where the stored form of the entry last added is, header first. */
     void storedAt(@Nullable ByteBuffer source, int offset) {
-        sources[count - 1] = source;
-        offsets[count - 1] = offset;
+        // On sim every source is null, and storing a reference costs more than looking at it.
+        if (source != null || sources[count - 1] != null) {
+            sources[count - 1] = source;
+            offsets[count - 1] = offset;
+        }
     }
 
     void add(Entries from, int entry) {
