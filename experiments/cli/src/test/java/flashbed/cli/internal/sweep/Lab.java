@@ -106,7 +106,7 @@ public record Lab(Path folder) {
     private JsonNode manifest(String out) throws IOException {
         var manifest =
                 (ObjectNode) new ObjectMapper().readTree(path(out + "/run.json").toFile());
-        return manifest.remove(List.of("command", "version"));
+        return manifest.remove(List.of("command", "version", "code"));
     }
 
     /** The content of each saved run by its file's name. It holds the time of saving, so a redone run differs. */
