@@ -10,6 +10,7 @@
   <description>A testbed for key-value caches on simulated open-channel SSDs.</description>
 
   <modules>
+    <module>common</module>
     <module>device-sim</module>
     <module>cache-core</module>
     <module>traces</module>
@@ -50,6 +51,11 @@
         <version>6.1.3</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>flashbed</groupId>
+        <artifactId>common</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>flashbed</groupId>

@@ -17,8 +17,8 @@
       <artifactId>rocksdbjni</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
+      <groupId>flashbed</groupId>
+      <artifactId>common</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -41,8 +41,8 @@
       <artifactId>HdrHistogram</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
+      <groupId>flashbed</groupId>
+      <artifactId>common</artifactId>
     </dependency>
   </dependencies>
 

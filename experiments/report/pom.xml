@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>flashbed</groupId>
-      <artifactId>device-sim</artifactId>
+      <artifactId>common</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>

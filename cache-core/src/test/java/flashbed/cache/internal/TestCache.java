@@ -1,5 +1,7 @@
 package flashbed.cache.internal;
 
+import flashbed.cache.internal.rig.Platform;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;

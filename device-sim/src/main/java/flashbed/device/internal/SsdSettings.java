@@ -1,5 +1,6 @@
 package flashbed.device.internal;
 
+import flashbed.device.Geometry;
 import flashbed.device.internal.ftl.FtlGc;
 import flashbed.device.internal.nand.NandType;
 import flashbed.device.internal.nand.Wear;

@@ -1,9 +1,9 @@
 package flashbed.trace.internal;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
 import flashbed.trace.internal.read.BadRows;
 import flashbed.trace.internal.read.Feed;
-import flashbed.trace.internal.read.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

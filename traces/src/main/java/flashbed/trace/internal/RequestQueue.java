@@ -1,10 +1,10 @@
 package flashbed.trace.internal;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.Op;
 import flashbed.trace.RequestSink;
 import flashbed.trace.TraceException;
 import flashbed.trace.internal.read.Bits;
-import flashbed.trace.internal.read.Words;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

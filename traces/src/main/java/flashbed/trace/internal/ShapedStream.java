@@ -1,9 +1,9 @@
 package flashbed.trace.internal;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.RequestSink;
 import flashbed.trace.TraceException;
 import flashbed.trace.internal.read.Bits;
-import flashbed.trace.internal.read.Words;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package flashbed.trace.internal;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
 import flashbed.trace.TraceFormat;
 import flashbed.trace.internal.read.Role;
-import flashbed.trace.internal.read.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package flashbed.trace.internal;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
-import flashbed.trace.internal.read.Words;
 import flashbed.trace.internal.workload.WorkloadFile;
 import java.io.IOException;
 import java.io.InputStream;

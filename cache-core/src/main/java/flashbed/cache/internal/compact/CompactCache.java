@@ -3,7 +3,7 @@ package flashbed.cache.internal.compact;
 import com.dynatrace.hash4j.consistent.ConsistentBucketHasher;
 import com.dynatrace.hash4j.consistent.ConsistentHashing;
 import com.dynatrace.hash4j.random.PseudoRandomGeneratorProvider;
-import flashbed.cache.internal.Hashing;
+import flashbed.cache.parts.Hashing;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.Item;

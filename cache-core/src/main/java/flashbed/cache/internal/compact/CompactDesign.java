@@ -1,10 +1,10 @@
 package flashbed.cache.internal.compact;
 
-import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
-import flashbed.device.internal.time.Scheduler;
+import flashbed.device.Scheduler;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;

@@ -1,7 +1,7 @@
 package flashbed.cache.internal.dram;
 
-import flashbed.cache.internal.DigestMap;
-import flashbed.cache.internal.Hashing;
+import flashbed.cache.parts.DigestMap;
+import flashbed.cache.parts.Hashing;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.Item;
 import flashbed.device.internal.collect.IntStack;

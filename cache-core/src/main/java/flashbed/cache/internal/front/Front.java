@@ -1,13 +1,14 @@
 package flashbed.cache.internal.front;
 
-import flashbed.cache.internal.CacheSettings;
-import flashbed.cache.internal.FlashCache;
-import flashbed.cache.internal.Restartable;
-import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.admission.AdmitAll;
+import flashbed.cache.internal.rig.CacheSettings;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.FlashCache;
+import flashbed.cache.spi.Restartable;
+import flashbed.device.Scheduler;
 import flashbed.device.internal.nand.OpenChannelSsd;
-import flashbed.device.internal.time.Scheduler;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
@@ -78,7 +79,7 @@ public final class Front {
             implements AdmissionPolicy.Flash {
         @Override
         public long nowNs() {
-            return clock.nowNs() - startNs;
+            return clock.traceNs() - startNs;
         }
 
         @Override

@@ -1,13 +1,14 @@
 package flashbed.cache.internal.front;
 
-import flashbed.cache.internal.DigestMap;
-import flashbed.cache.internal.FlashCache;
-import flashbed.cache.internal.Hashing;
-import flashbed.cache.internal.Rig;
-import flashbed.cache.internal.StripeLocks;
+import flashbed.cache.internal.admission.Lookahead;
 import flashbed.cache.internal.dram.Queues;
+import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.parts.DigestMap;
+import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.StripeLocks;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;

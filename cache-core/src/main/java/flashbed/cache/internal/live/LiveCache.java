@@ -1,16 +1,16 @@
 package flashbed.cache.internal.live;
 
 import flashbed.cache.KeyValueCache;
-import flashbed.cache.internal.FlashCache;
-import flashbed.cache.internal.Hashing;
-import flashbed.cache.internal.Restartable;
-import flashbed.cache.internal.Rig;
-import flashbed.cache.internal.StripeLocks;
 import flashbed.cache.internal.front.Front;
+import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.StripeLocks;
 import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
+import flashbed.cache.spi.Restartable;
+import flashbed.device.Scheduler;
 import flashbed.device.internal.time.RealTime;
-import flashbed.device.internal.time.Scheduler;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,10 @@
 package flashbed.cache.internal.live;
 
-import flashbed.cache.internal.Platform;
-import flashbed.cache.internal.Restartable;
-import flashbed.cache.internal.Rig;
-import flashbed.device.internal.Geometry;
+import flashbed.cache.internal.rig.Platform;
+import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.spi.Restartable;
+import flashbed.device.Geometry;
+import flashbed.device.Scheduler;
 import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.nand.Wear;
@@ -11,7 +12,6 @@ import flashbed.device.internal.store.DeviceSpec;
 import flashbed.device.internal.store.Devices;
 import flashbed.device.internal.store.Reopened;
 import flashbed.device.internal.time.RealTime;
-import flashbed.device.internal.time.Scheduler;
 import flashbed.settings.internal.RunSettings;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;

@@ -1,9 +1,9 @@
 package flashbed.cache.internal.live;
 
-import flashbed.cache.internal.CacheSettings;
-import flashbed.cache.internal.Platform;
-import flashbed.cache.internal.Rig;
 import flashbed.cache.internal.none.NoCacheDesign;
+import flashbed.cache.internal.rig.CacheSettings;
+import flashbed.cache.internal.rig.Platform;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.device.internal.SsdSettings;
 import flashbed.device.internal.store.SimDevice;
 import flashbed.device.internal.time.VirtualClock;

@@ -1,6 +1,6 @@
 package flashbed.cache.internal.live;
 
-import flashbed.cache.internal.Amplification;
+import flashbed.cache.internal.rig.Amplification;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import java.util.Collections;

@@ -1,16 +1,16 @@
 package flashbed.cache.internal.none;
 
-import flashbed.cache.internal.Buffers;
-import flashbed.cache.internal.DigestMap;
-import flashbed.cache.internal.Hashing;
-import flashbed.cache.internal.LiveBytes;
-import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.parts.Buffers;
+import flashbed.cache.parts.DigestMap;
+import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.LiveBytes;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
+import flashbed.device.Completion;
 import flashbed.device.internal.ftl.ConventionalSsd;
-import flashbed.device.internal.nand.Completion;
 import flashbed.device.internal.time.ReadQueue;
 import flashbed.settings.SettingException;
 import java.nio.ByteBuffer;

@@ -1,6 +1,6 @@
 package flashbed.cache.internal.none;
 
-import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;

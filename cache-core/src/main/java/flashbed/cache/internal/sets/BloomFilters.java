@@ -1,6 +1,6 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.Hashing;
+import flashbed.cache.parts.Hashing;
 
 /** A small Bloom filter for each set, as in CacheLib: four hashes, each with a quarter of the bits. */
 final class BloomFilters {

@@ -1,10 +1,10 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.ItemCodec;
+import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
-import flashbed.device.internal.time.Scheduler;
+import flashbed.device.Scheduler;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.FlashCache;
-import flashbed.cache.internal.StripeLocks;
+import flashbed.cache.parts.StripeLocks;
+import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
+import flashbed.device.Scheduler;
 import flashbed.device.internal.collect.IntStack;
-import flashbed.device.internal.time.Scheduler;
 import java.nio.ByteBuffer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.CacheSettings;
-import flashbed.cache.internal.FlashCache;
-import flashbed.cache.internal.Rig;
 import flashbed.cache.internal.front.Front;
+import flashbed.cache.internal.rig.CacheSettings;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
+import flashbed.cache.spi.FlashCache;
 import flashbed.device.internal.SsdSettings;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;

@@ -1,6 +1,6 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.Hashing;
+import flashbed.cache.parts.Hashing;
 import flashbed.device.internal.collect.IntStack;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.Buffers;
+import flashbed.cache.parts.Buffers;
 import flashbed.cache.spi.Item;
+import flashbed.device.Completion;
 import flashbed.device.internal.ftl.ConventionalSsd;
-import flashbed.device.internal.nand.Completion;
 import flashbed.device.internal.time.ReadQueue;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,13 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.DigestMap;
-import flashbed.cache.internal.Hashing;
-import flashbed.cache.internal.LiveBytes;
+import flashbed.cache.parts.DigestMap;
+import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.LiveBytes;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Readings;
+import flashbed.device.Scheduler;
 import flashbed.device.internal.collect.IndexedHeap;
 import flashbed.device.internal.collect.IntStack;
-import flashbed.device.internal.time.Scheduler;
 import java.util.Arrays;
 
 /**

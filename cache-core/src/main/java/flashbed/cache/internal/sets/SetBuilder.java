@@ -1,7 +1,7 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.CacheSettings;
-import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.rig.CacheSettings;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;

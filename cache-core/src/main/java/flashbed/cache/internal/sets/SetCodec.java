@@ -1,6 +1,6 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.ItemCodec;
+import flashbed.cache.parts.ItemCodec;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.zip.CRC32C;

@@ -1,6 +1,6 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.DigestMap;
+import flashbed.cache.parts.DigestMap;
 import flashbed.device.internal.collect.IntStack;
 import flashbed.device.internal.ftl.ConventionalSsd;
 import org.jspecify.annotations.Nullable;

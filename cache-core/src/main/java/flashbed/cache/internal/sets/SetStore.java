@@ -1,14 +1,13 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.Evictions;
-import flashbed.cache.internal.Hashing;
-import flashbed.cache.internal.ItemCodec;
-import flashbed.cache.internal.Rig;
-import flashbed.cache.internal.StripeLocks;
+import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.ItemCodec;
+import flashbed.cache.parts.StripeLocks;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
-import flashbed.device.internal.time.Scheduler;
+import flashbed.device.Scheduler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

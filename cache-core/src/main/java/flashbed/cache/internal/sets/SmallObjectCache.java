@@ -1,11 +1,11 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.FlashCache;
-import flashbed.cache.internal.ItemCodec;
-import flashbed.cache.internal.Restartable;
+import flashbed.cache.parts.ItemCodec;
+import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
+import flashbed.cache.spi.Restartable;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.device.internal.Geometry;
+import flashbed.device.Completion;
+import flashbed.device.Geometry;
 import flashbed.device.internal.collect.IndexedHeap;
-import flashbed.device.internal.nand.Completion;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.nand.Wear;
 import java.nio.ByteBuffer;

@@ -1,8 +1,8 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.ItemCodec;
+import flashbed.cache.parts.ItemCodec;
+import flashbed.device.Completion;
 import flashbed.device.internal.collect.IntStack;
-import flashbed.device.internal.nand.Completion;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;

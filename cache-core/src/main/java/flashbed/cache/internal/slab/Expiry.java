@@ -1,8 +1,8 @@
 package flashbed.cache.internal.slab;
 
 import flashbed.cache.spi.Item;
+import flashbed.device.Scheduler;
 import flashbed.device.internal.collect.IndexedHeap;
-import flashbed.device.internal.time.Scheduler;
 import java.util.Arrays;
 
 /**
@@ -24,7 +24,7 @@ final class Expiry {
         this.table = table;
         this.index = index;
         this.scheduler = scheduler;
-        this.alarm = scheduler.alarm(() -> {
+        this.alarm = scheduler.traceAlarm(() -> {
             sweep();
             afterSweep.run();
         });

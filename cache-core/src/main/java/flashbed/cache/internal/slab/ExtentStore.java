@@ -1,8 +1,8 @@
 package flashbed.cache.internal.slab;
 
+import flashbed.device.Completion;
 import flashbed.device.internal.collect.IndexedHeap;
 import flashbed.device.internal.ftl.ConventionalSsd;
-import flashbed.device.internal.nand.Completion;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.Rig;
 import flashbed.cache.internal.front.Front;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;

@@ -1,6 +1,6 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.device.internal.time.Scheduler;
+import flashbed.device.Scheduler;
 
 /** Lets GC run only at whole multiples of {@code --gc-period}, like a thread that sleeps between rounds. */
 final class GcPeriod {

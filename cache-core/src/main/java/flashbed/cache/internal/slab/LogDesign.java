@@ -1,11 +1,11 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.FlashCache;
-import flashbed.cache.internal.Rig;
 import flashbed.cache.internal.front.Front;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
+import flashbed.cache.spi.FlashCache;
 import flashbed.device.internal.SsdSettings;
 import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.settings.Setting;

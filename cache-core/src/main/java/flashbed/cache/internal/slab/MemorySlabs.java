@@ -2,7 +2,7 @@ package flashbed.cache.internal.slab;
 
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
-import flashbed.device.internal.nand.Completion;
+import flashbed.device.Completion;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 

@@ -6,7 +6,7 @@ import flashbed.cache.policy.SlabView;
 import flashbed.cache.policy.Slabs;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
-import flashbed.device.internal.time.Scheduler;
+import flashbed.device.Scheduler;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;

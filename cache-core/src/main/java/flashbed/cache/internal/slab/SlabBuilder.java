@@ -17,11 +17,11 @@ import static flashbed.cache.internal.slab.SlabSettings.SLAB_HEADER;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_MEMORY;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_SIZE;
 
-import flashbed.cache.internal.CacheSettings;
-import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.rig.CacheSettings;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import flashbed.device.internal.SsdSettings;
 import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.settings.SettingException;

@@ -1,15 +1,15 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.Buffers;
-import flashbed.cache.internal.FlashCache;
-import flashbed.cache.internal.ItemCodec;
-import flashbed.cache.internal.Restartable;
-import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.parts.Buffers;
+import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
+import flashbed.cache.spi.Restartable;
 import flashbed.device.internal.time.ReadQueue;
 import flashbed.settings.Settings;
 import java.io.DataInput;

@@ -1,8 +1,8 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.DigestMap;
-import flashbed.cache.internal.Hashing;
-import flashbed.cache.internal.LiveBytes;
+import flashbed.cache.parts.DigestMap;
+import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.LiveBytes;
 import flashbed.cache.spi.Item;
 
 /**

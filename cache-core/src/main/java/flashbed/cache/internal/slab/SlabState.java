@@ -1,8 +1,8 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.Buffers;
-import flashbed.cache.internal.LiveBytes;
-import flashbed.device.internal.time.Scheduler;
+import flashbed.cache.parts.Buffers;
+import flashbed.cache.parts.LiveBytes;
+import flashbed.device.Scheduler;
 
 /** What requests, flushing and GC all work on. */
 final class SlabState {

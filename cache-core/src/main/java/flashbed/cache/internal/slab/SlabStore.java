@@ -1,6 +1,6 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.device.internal.nand.Completion;
+import flashbed.device.Completion;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 

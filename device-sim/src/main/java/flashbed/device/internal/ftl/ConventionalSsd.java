@@ -1,8 +1,8 @@
 package flashbed.device.internal.ftl;
 
-import flashbed.device.internal.nand.Completion;
+import flashbed.device.Completion;
+import flashbed.device.Scheduler;
 import flashbed.device.internal.nand.OpenChannelSsd;
-import flashbed.device.internal.time.Scheduler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

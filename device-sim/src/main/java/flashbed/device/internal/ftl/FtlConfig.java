@@ -1,6 +1,6 @@
 package flashbed.device.internal.ftl;
 
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import flashbed.device.internal.SsdSettings;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;

@@ -1,7 +1,7 @@
 package flashbed.device.internal.ftl;
 
+import flashbed.device.Completion;
 import flashbed.device.internal.collect.IndexedHeap;
-import flashbed.device.internal.nand.Completion;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.nand.Wear;
 import java.util.SplittableRandom;

@@ -1,7 +1,7 @@
 package flashbed.device.internal.ftl;
 
+import flashbed.device.Completion;
 import flashbed.device.internal.collect.IntStack;
-import flashbed.device.internal.nand.Completion;
 import java.util.ArrayList;
 import java.util.List;
 

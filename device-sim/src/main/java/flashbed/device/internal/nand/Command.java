@@ -1,7 +1,8 @@
 package flashbed.device.internal.nand;
 
 import flashbed.device.BlockDevice;
-import flashbed.device.internal.Geometry;
+import flashbed.device.Completion;
+import flashbed.device.Geometry;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 

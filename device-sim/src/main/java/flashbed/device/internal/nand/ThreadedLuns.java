@@ -1,7 +1,7 @@
 package flashbed.device.internal.nand;
 
 import flashbed.device.BlockDevice;
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import flashbed.device.internal.store.Devices;
 import flashbed.device.internal.time.RealTime;
 import java.io.DataInput;

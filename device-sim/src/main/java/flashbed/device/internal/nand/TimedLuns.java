@@ -1,9 +1,9 @@
 package flashbed.device.internal.nand;
 
 import flashbed.device.BlockDevice;
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
+import flashbed.device.Scheduler;
 import flashbed.device.internal.store.Devices;
-import flashbed.device.internal.time.Scheduler;
 import flashbed.device.internal.time.VirtualClock;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;

@@ -1,6 +1,6 @@
 package flashbed.device.internal.store;
 
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 
 /** Keeps a transfer inside its block, so that a caller's slip cannot damage a neighbour. */
 final class Addresses {

@@ -2,7 +2,7 @@ package flashbed.device.internal.store;
 
 import static flashbed.device.internal.store.DiskFile.SECTOR_BYTES;
 
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

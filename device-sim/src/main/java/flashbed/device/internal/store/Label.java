@@ -2,7 +2,7 @@ package flashbed.device.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package flashbed.device.internal.store;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import flashbed.device.BlockDevice;
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import flashbed.settings.SettingException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

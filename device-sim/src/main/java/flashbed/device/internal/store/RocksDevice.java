@@ -2,7 +2,7 @@ package flashbed.device.internal.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

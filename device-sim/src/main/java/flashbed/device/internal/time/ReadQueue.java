@@ -1,5 +1,6 @@
 package flashbed.device.internal.time;
 
+import flashbed.device.Scheduler;
 import java.util.Arrays;
 
 /** The SSD's bounded queue of host reads. It is what slows a trace down when reads outrun the flash. */

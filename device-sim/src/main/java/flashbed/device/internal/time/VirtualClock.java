@@ -1,5 +1,6 @@
 package flashbed.device.internal.time;
 
+import flashbed.device.Scheduler;
 import flashbed.device.internal.collect.IndexedHeap;
 import java.util.Arrays;
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import flashbed.device.BlockDevice;
-import flashbed.device.internal.Geometry;
-import flashbed.device.internal.nand.Completion;
+import flashbed.device.Completion;
+import flashbed.device.Geometry;
 import flashbed.device.internal.nand.NandType;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.nand.Wear;

@@ -3,7 +3,8 @@ package flashbed.device.internal.nand;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import flashbed.device.internal.Geometry;
+import flashbed.device.Completion;
+import flashbed.device.Geometry;
 import flashbed.device.internal.store.SimDevice;
 import flashbed.device.internal.time.ReadQueue;
 import flashbed.device.internal.time.VirtualClock;

@@ -4,7 +4,7 @@ import static flashbed.device.internal.store.Fixtures.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import flashbed.device.BlockDevice;
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Random;

@@ -15,7 +15,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import flashbed.device.BlockDevice;
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import flashbed.settings.SettingException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

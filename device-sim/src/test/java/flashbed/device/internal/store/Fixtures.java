@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import flashbed.device.BlockDevice;
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import flashbed.settings.SettingException;
 import java.io.IOException;
 import java.io.RandomAccessFile;

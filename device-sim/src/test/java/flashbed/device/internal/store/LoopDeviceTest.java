@@ -13,7 +13,7 @@ import static flashbed.device.internal.store.Fixtures.stateOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import flashbed.device.BlockDevice;
-import flashbed.device.internal.Geometry;
+import flashbed.device.Geometry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

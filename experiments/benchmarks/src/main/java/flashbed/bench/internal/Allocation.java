@@ -3,8 +3,8 @@ package flashbed.bench.internal;
 import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.Grid;
 import flashbed.harness.internal.plan.Planner;
-import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.plan.TraceSettings;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.harness.internal.replay.Run;
 import flashbed.settings.internal.Extensions;
@@ -83,7 +83,7 @@ public class Allocation {
                 .runs()
                 .get(0);
         TraceSource source = traces.source(spec.trace());
-        stream = source.open(ReplaySettings.traceOptions(spec.settings(), source), false);
+        stream = source.open(TraceSettings.traceOptions(spec.settings(), source), false);
         run = new Run(spec, catalog);
         for (int requests = 0; requests < FILLING_REQUESTS; requests += RequestBatch.CAPACITY) {
             decodeAndPlay();

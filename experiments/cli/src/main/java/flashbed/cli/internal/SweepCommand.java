@@ -1,6 +1,7 @@
 package flashbed.cli.internal;
 
 import flashbed.cli.internal.report.ReportCommand;
+import flashbed.common.internal.Words;
 import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
@@ -14,7 +15,6 @@ import flashbed.harness.internal.sweep.Sweep;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
-import flashbed.trace.internal.read.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package flashbed.trace.internal.format;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
 import flashbed.trace.internal.read.Role;
-import flashbed.trace.internal.read.Words;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;

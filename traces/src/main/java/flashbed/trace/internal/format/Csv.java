@@ -1,9 +1,9 @@
 package flashbed.trace.internal.format;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.TextFormat;
 import flashbed.trace.internal.read.Detection;
 import flashbed.trace.internal.read.Role;
-import flashbed.trace.internal.read.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package flashbed.trace.internal.format;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.RequestSink;
 import flashbed.trace.Row;
 import flashbed.trace.TraceException;
-import flashbed.trace.internal.read.Words;
 import java.util.ArrayList;
 import java.util.List;
 

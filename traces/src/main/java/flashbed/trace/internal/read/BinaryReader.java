@@ -1,5 +1,6 @@
 package flashbed.trace.internal.read;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.BinaryFormat;
 import flashbed.trace.RequestSink;
 import flashbed.trace.TraceException;

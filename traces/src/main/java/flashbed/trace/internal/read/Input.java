@@ -1,5 +1,6 @@
 package flashbed.trace.internal.read;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
 import java.io.FileInputStream;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.dynatrace.hash4j.hashing.Hasher64;
 import com.dynatrace.hash4j.hashing.Hashing;
+import flashbed.common.internal.Words;
 import flashbed.trace.Op;
 import flashbed.trace.Row;
 import flashbed.trace.TraceException;

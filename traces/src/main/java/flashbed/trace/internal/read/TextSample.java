@@ -1,5 +1,6 @@
 package flashbed.trace.internal.read;
 
+import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package flashbed.trace.internal.tools;
 
 import com.dynatrace.hash4j.distinctcount.UltraLogLog;
+import flashbed.common.internal.Words;
 import flashbed.trace.Op;
 import flashbed.trace.RequestSink;
 import flashbed.trace.TraceException;
@@ -8,7 +9,6 @@ import flashbed.trace.internal.RequestBatch;
 import flashbed.trace.internal.TraceStream;
 import flashbed.trace.internal.format.OracleGeneral;
 import flashbed.trace.internal.read.Bits;
-import flashbed.trace.internal.read.Words;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,9 +1,10 @@
 package flashbed.trace.internal.tools;
 
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
+import flashbed.common.internal.WholeFile;
+import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
 import flashbed.trace.internal.TraceStream;
-import flashbed.trace.internal.read.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package flashbed.trace.internal.workload;
 
+import flashbed.common.internal.Words;
+import flashbed.common.internal.YamlValue;
+import flashbed.common.internal.YamlValue.Field;
 import flashbed.trace.Op;
-import flashbed.trace.internal.read.Words;
-import flashbed.trace.internal.yaml.YamlValue;
-import flashbed.trace.internal.yaml.YamlValue.Field;
 import java.util.ArrayList;
 import java.util.List;
 

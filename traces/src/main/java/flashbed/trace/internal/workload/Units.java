@@ -1,6 +1,6 @@
 package flashbed.trace.internal.workload;
 
-import flashbed.trace.internal.yaml.YamlValue;
+import flashbed.common.internal.YamlValue;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;

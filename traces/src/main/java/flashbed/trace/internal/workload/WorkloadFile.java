@@ -1,12 +1,12 @@
 package flashbed.trace.internal.workload;
 
+import flashbed.common.internal.Words;
+import flashbed.common.internal.YamlValue;
+import flashbed.common.internal.YamlValue.Field;
 import flashbed.trace.TraceException;
-import flashbed.trace.internal.read.Words;
 import flashbed.trace.internal.workload.Workload.KeySet;
 import flashbed.trace.internal.workload.Workload.Phase;
 import flashbed.trace.internal.workload.Workload.Traffic;
-import flashbed.trace.internal.yaml.YamlValue;
-import flashbed.trace.internal.yaml.YamlValue.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -4,7 +4,7 @@ import flashbed.cli.internal.Console;
 import flashbed.cli.internal.Options;
 import flashbed.cli.internal.Progress;
 import flashbed.harness.internal.plan.Catalog;
-import flashbed.harness.internal.plan.ReplaySettings;
+import flashbed.harness.internal.plan.TraceSettings;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
@@ -33,7 +33,7 @@ record NamedTrace(List<String> names, TraceSource source, TraceOptions options) 
         var settings = new RunSettings(given);
         TraceSource source =
                 TraceSource.of(names, console.in(), catalog.extensions().loader());
-        var trace = new NamedTrace(names, source, ReplaySettings.traceOptions(settings, source));
+        var trace = new NamedTrace(names, source, TraceSettings.traceOptions(settings, source));
         for (String name : given.keySet()) {
             if (!settings.used().containsKey(name)) {
                 throw new SettingException("--" + name + " means nothing for this "

@@ -5,12 +5,12 @@ import flashbed.cli.internal.Console;
 import flashbed.cli.internal.Options;
 import flashbed.cli.internal.Plugins;
 import flashbed.cli.internal.Progress;
+import flashbed.common.internal.Words;
 import flashbed.harness.internal.plan.Catalog;
-import flashbed.harness.internal.plan.ReplaySettings;
+import flashbed.harness.internal.plan.TraceSettings;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.trace.internal.TraceStream;
-import flashbed.trace.internal.read.Words;
 import flashbed.trace.internal.tools.TraceWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,7 +27,7 @@ import picocli.CommandLine.ParseResult;
 /** {@code flashbed trace convert} and {@code trace generate}, which is the same for workloads alone. */
 public final class WriteCommand implements Command {
     private static final List<Setting<?>> ONLY_FOR_FILES = List.of(
-            ReplaySettings.FORMAT, ReplaySettings.COLUMNS, ReplaySettings.OBJECT_SIZE, ReplaySettings.SKIP_BAD_ROWS);
+            TraceSettings.FORMAT, TraceSettings.COLUMNS, TraceSettings.OBJECT_SIZE, TraceSettings.SKIP_BAD_ROWS);
 
     private final Catalog catalog;
     private final boolean generates;

@@ -1,6 +1,6 @@
 package flashbed.harness.internal.plan;
 
-import flashbed.cache.internal.CacheSettings;
+import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
@@ -23,10 +23,10 @@ public final class Catalog {
 
     public Catalog(Extensions extensions) {
         this.extensions = extensions;
-        var ofTrace = new ArrayList<>(ReplaySettings.OF_TRACE);
+        var ofTrace = new ArrayList<>(TraceSettings.OF_TRACE);
         for (TraceFormat format : TraceFormats.all(extensions.loader())) {
             for (FormatSetting setting : format.settings()) {
-                ofTrace.add(ReplaySettings.of(setting));
+                ofTrace.add(TraceSettings.of(setting));
             }
         }
         groups.put("Trace", ofTrace);

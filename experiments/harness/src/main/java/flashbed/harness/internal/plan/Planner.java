@@ -1,11 +1,11 @@
 package flashbed.harness.internal.plan;
 
-import flashbed.cache.internal.CacheSettings;
-import flashbed.cache.internal.Platform;
-import flashbed.cache.internal.Rig;
-import flashbed.cache.internal.front.WriteBudget;
 import flashbed.cache.internal.none.NoCacheDesign;
-import flashbed.device.internal.Geometry;
+import flashbed.cache.internal.rig.CacheSettings;
+import flashbed.cache.internal.rig.Platform;
+import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.internal.rig.WriteBudget;
+import flashbed.device.Geometry;
 import flashbed.device.internal.SsdSettings;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.settings.Setting;
@@ -131,7 +131,7 @@ public final class Planner {
                         "--" + setting.name() + " " + value + " needs a counting pass, which standard"
                                 + " input or a pipe does not allow; give an absolute value, or save the trace to a file");
             }
-            TraceCensus census = traces.census(trace, ReplaySettings.traceOptions(new RunSettings(given), source));
+            TraceCensus census = traces.census(trace, TraceSettings.traceOptions(new RunSettings(given), source));
             boolean ofRequests = setting.equals(ReplaySettings.WARMUP);
             if (census.estimated() && !ofRequests) {
                 notices.accept("the trace has too many keys to count, so its unique bytes are an estimate");
@@ -145,14 +145,14 @@ public final class Planner {
     private RunSpec check(Point point, Map<String, List<String>> comparison) {
         var settings = new RunSettings(point.given(), comparison);
         TraceSource source = traces.source(point.trace());
-        TraceOptions options = ReplaySettings.traceOptions(settings, source);
+        TraceOptions options = TraceSettings.traceOptions(settings, source);
         if (settings.get(CacheSettings.CACHE).equals(NoCacheDesign.NAME)) {
             if (!source.traits(options).block() || options.splitBytes() == 0) {
                 throw new SettingException("--cache none replays the pages of a block trace; give a block trace such as"
                         + " vscsi or msr, and do not turn --split off");
             }
         } else {
-            settings.get(ReplaySettings.FILL);
+            settings.get(TraceSettings.FILL);
         }
         for (Setting<?> setting : List.of(ReplaySettings.INTERVAL, ReplaySettings.LABEL, ReplaySettings.VERIFY)) {
             settings.find(setting);

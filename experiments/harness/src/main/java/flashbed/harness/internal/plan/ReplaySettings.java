@@ -2,130 +2,29 @@ package flashbed.harness.internal.plan;
 
 import flashbed.device.internal.SsdSettings;
 import flashbed.settings.Setting;
-import flashbed.settings.internal.RunSettings;
-import flashbed.settings.internal.Values;
-import flashbed.trace.FormatSetting;
-import flashbed.trace.internal.TraceOptions;
-import flashbed.trace.internal.TraceSource;
-import flashbed.trace.internal.TraceTraits;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
 
-/** The settings of the trace and of the replay itself. */
+/** The settings of the replay itself. */
 public final class ReplaySettings {
-    public static final Setting<String> FORMAT = text("format", "The trace's format; flashbed list names them.", "NAME")
-            .whenAbsent("detected from the content");
-    public static final Setting<String> COLUMNS = text(
-                    "columns", "Where a generic CSV has what, such as key=2,size=3.", "ROLE=COLUMN,...")
-            .single()
-            .whenAbsent("by the header's names");
-    public static final Setting<Long> OBJECT_SIZE = Setting.size(
-                    "object-size", "The size of each object in a trace that has no sizes.")
-            .requiring("a size over 0", size -> size > 0)
-            .whenAbsent("1KiB, with a notice");
-    public static final Setting<Long> SPLIT = Setting.<Long>of(
-                    "split",
-                    "Cuts a block trace's requests into pages of this size; off makes each request one object.",
-                    "SIZE|off",
-                    ReplaySettings::parseSplit,
-                    size -> size == 0 ? "off" : size.toString())
-            .byDefault("4KiB");
-    public static final Setting<Long> LIMIT = requests("limit", "Stops after this many requests of the trace.", "N", 1)
-            .whenAbsent("all");
-    public static final Setting<Integer> REPEAT = Setting.count(
-                    "repeat", "Plays the trace this many times; time keeps advancing.", 1, Integer.MAX_VALUE)
-            .byDefault("1");
-    public static final Setting<Double> SAMPLE = Setting.share(
-                    "sample", "Keeps this share of the keys. Sizes are not scaled: give the cache the same share.")
-            .requiring("a share over 0%", share -> share > 0)
-            .byDefault("100%");
-    public static final Setting<Double> RATE = Setting.number(
-                    "rate", "Requests a second, instead of the trace's times.", 0.001, 1e9)
-            .whenAbsent("the trace's times, or 10000 if it has none");
-    public static final Setting<Boolean> SKIP_BAD_ROWS = Setting.toggle(
-                    "skip-bad-rows", "Leaves out rows that cannot be read, and counts them.")
-            .byDefault("off");
-    public static final Setting<Boolean> FILL = Setting.toggle(
-                    "fill", "Whether a get that misses inserts the object, when the trace gives its size.")
-            .byDefault("on");
-    public static final Setting<Long> WARMUP = requests(
+    public static final Setting<Long> WARMUP = TraceSettings.requests(
                     "warmup", "Requests at the start that are replayed but not counted, or their share.", "N|P%", 0)
             .byDefault("0");
     public static final Setting<Long> INTERVAL = Setting.time(
                     "interval", "The virtual time that a row of timeseries.csv covers, such as 1s or 100ms.")
             .requiring("a time of 1us or more", nanos -> nanos >= 1000)
             .whenAbsent("1s, doubled as often as it takes to stay within 8192 rows");
-    public static final Setting<String> LABEL =
-            text("label", "A name for the runs, kept in the results.", "TEXT").single();
+    public static final Setting<String> LABEL = TraceSettings.text(
+                    "label", "A name for the runs, kept in the results.", "TEXT")
+            .single();
 
     public static final Setting<Boolean> VERIFY = Setting.toggle(
                     "verify", "Checks every hit against the latest write of its key.")
             .byDefault("off");
 
-    /** Those that decide which requests there are. */
-    static final List<Setting<?>> OF_TRACE =
-            List.of(FORMAT, COLUMNS, OBJECT_SIZE, SPLIT, LIMIT, REPEAT, SAMPLE, RATE, SKIP_BAD_ROWS, RunSettings.SEED);
-
-    static final List<Setting<?>> OF_REPLAY = List.of(FILL, WARMUP, INTERVAL, LABEL, VERIFY);
+    static final List<Setting<?>> OF_REPLAY = List.of(TraceSettings.FILL, WARMUP, INTERVAL, LABEL, VERIFY);
 
     /** Those that take no value on the command line. */
-    public static final List<Setting<?>> SWITCHES = List.of(SKIP_BAD_ROWS, SsdSettings.FORCE, VERIFY);
+    public static final List<Setting<?>> SWITCHES = List.of(TraceSettings.SKIP_BAD_ROWS, SsdSettings.FORCE, VERIFY);
 
     private ReplaySettings() {}
-
-    /** How to read {@code source}. Only the settings that mean something for its format are used. */
-    public static TraceOptions traceOptions(RunSettings settings, TraceSource source) {
-        String format = settings.peek(FORMAT);
-        var ofFormats = new HashMap<String, String>();
-        for (FormatSetting setting : source.formatSettings()) {
-            ofFormats.put(
-                    setting.name(), Objects.requireNonNullElse(settings.peek(of(setting)), setting.defaultValue()));
-        }
-        TraceTraits traits = source.traits(format, settings.peek(COLUMNS), ofFormats);
-        settings.report(FORMAT, traits.format());
-
-        // Only the settings of the format that was found count as used.
-        for (FormatSetting setting : traits.settings()) {
-            ofFormats.put(setting.name(), settings.get(of(setting)));
-        }
-        return new TraceOptions(
-                format,
-                traits.takesColumns() ? settings.find(COLUMNS) : null,
-                traits.hasSizes() ? 0 : Objects.requireNonNullElse(settings.find(OBJECT_SIZE), 0L),
-                traits.block()
-                        ? settings.get(SPLIT).intValue()
-                        : TraceOptions.defaults().splitBytes(),
-                Objects.requireNonNullElse(settings.find(LIMIT), 0L),
-                settings.get(REPEAT),
-                settings.get(SAMPLE),
-                Objects.requireNonNullElse(settings.find(RATE), 0.0),
-                traits.generated() ? settings.seed() : TraceOptions.defaults().seed(),
-                !traits.generated() && settings.get(SKIP_BAD_ROWS),
-                ofFormats);
-    }
-
-    /** A format's own setting, as a declaration like any other. */
-    static Setting<String> of(FormatSetting setting) {
-        return text(setting.name(), setting.help(), "TEXT").byDefault(setting.defaultValue());
-    }
-
-    private static long parseSplit(String text) {
-        if (text.equalsIgnoreCase("off") || text.equalsIgnoreCase("false")) {
-            return 0;
-        }
-        long size = Values.parseSize(text);
-        if (size < 512 || size > 1 << 30) {
-            throw new IllegalArgumentException("a size from 512B to 1GiB, or off");
-        }
-        return size;
-    }
-
-    private static Setting<String> text(String name, String help, String unit) {
-        return Setting.of(name, help, unit, text -> text, text -> text);
-    }
-
-    private static Setting<Long> requests(String name, String help, String unit, long least) {
-        return Setting.of(name, help, unit, text -> Values.parseCount(text, least, Long.MAX_VALUE), String::valueOf);
-    }
 }

@@ -1,6 +1,6 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.cache.internal.ItemCodec;
+import flashbed.cache.parts.ItemCodec;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.settings.SettingException;

@@ -1,6 +1,6 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.cache.internal.Hashing;
+import flashbed.cache.parts.Hashing;
 import flashbed.cache.spi.Item;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

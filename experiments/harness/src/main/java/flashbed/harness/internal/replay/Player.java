@@ -1,6 +1,6 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.cache.internal.DigestMap;
+import flashbed.cache.parts.DigestMap;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.device.internal.time.VirtualClock;

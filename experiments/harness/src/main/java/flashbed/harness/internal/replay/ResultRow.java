@@ -1,7 +1,7 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.cache.internal.Rig;
-import flashbed.cache.internal.front.WriteBudget;
+import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.cache.spi.Metric;
 import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.device.internal.nand.OpenChannelSsd;

@@ -1,14 +1,15 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.cache.internal.Platform;
-import flashbed.cache.internal.Rig;
 import flashbed.cache.internal.none.BareSsd;
+import flashbed.cache.internal.rig.Platform;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.time.VirtualClock;
 import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.plan.TraceSettings;
 import flashbed.harness.internal.results.Row;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.settings.SettingException;
@@ -51,9 +52,9 @@ public final class Run implements AutoCloseable {
             platform.close();
             throw e;
         }
-        boolean fills = settings.get(ReplaySettings.FILL);
+        boolean fills = settings.get(TraceSettings.FILL);
         if (cache instanceof BareSsd bare) {
-            bare.setUnit(settings.get(ReplaySettings.SPLIT).intValue());
+            bare.setUnit(settings.get(TraceSettings.SPLIT).intValue());
             fills = false;
         }
         OpenChannelSsd nand = rig.ssd().nand();

@@ -1,8 +1,8 @@
 package flashbed.harness.internal.replay;
 
 import flashbed.harness.internal.plan.Catalog;
-import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.plan.TraceSettings;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.settings.SettingException;
@@ -130,7 +130,7 @@ public final class Runner {
         var groups = new ArrayList<Group>();
         for (RunSpec run : runs) {
             boolean readsOnce = traces.source(run.trace()).readsOnce();
-            TraceOptions options = ReplaySettings.traceOptions(run.settings(), traces.source(run.trace()));
+            TraceOptions options = TraceSettings.traceOptions(run.settings(), traces.source(run.trace()));
             long bytes =
                     footprint.bytesOf(run, options) + (run.value("device").equals("memory") ? run.capacityBytes() : 0);
             String pathText = run.value("device-path");

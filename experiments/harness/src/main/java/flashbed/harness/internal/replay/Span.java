@@ -1,6 +1,6 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.cache.internal.Amplification;
+import flashbed.cache.internal.rig.Amplification;
 import flashbed.cache.spi.Metric;
 import flashbed.harness.internal.results.Row;
 import java.util.Locale;

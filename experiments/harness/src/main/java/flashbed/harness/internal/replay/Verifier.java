@@ -1,7 +1,7 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.cache.internal.DigestMap;
-import flashbed.cache.internal.Hashing;
+import flashbed.cache.parts.DigestMap;
+import flashbed.cache.parts.Hashing;
 import flashbed.cache.spi.Item;
 
 /** Remembers the latest write of every key, and checks hits against it. */

@@ -1,6 +1,7 @@
 package flashbed.harness.internal.sweep;
 
 import flashbed.cache.spi.Cache;
+import flashbed.device.Geometry;
 import flashbed.harness.internal.results.ResultFolder;
 import flashbed.settings.Setting;
 import flashbed.trace.TraceFormat;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public record Code(String version, String build, List<String> plugins) implements Serializable {
     public static Code current(List<Path> pluginJars) {
         var build = new StringBuilder();
-        for (Class<?> ofModule : List.of(Setting.class, Cache.class, TraceFormat.class, Code.class)) {
+        for (Class<?> ofModule : List.of(Setting.class, Geometry.class, Cache.class, TraceFormat.class, Code.class)) {
             Path jar = location(ofModule);
             build.append(Files.isRegularFile(jar) ? checksum(jar) : "unpackaged");
         }

@@ -1,11 +1,11 @@
 package flashbed.harness.internal.sweep;
 
+import flashbed.common.internal.YamlValue;
+import flashbed.common.internal.YamlValue.Field;
 import flashbed.settings.SettingException;
 import flashbed.trace.TraceException;
 import flashbed.trace.internal.read.Content;
 import flashbed.trace.internal.read.Input;
-import flashbed.trace.internal.yaml.YamlValue;
-import flashbed.trace.internal.yaml.YamlValue.Field;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,12 +1,12 @@
 package flashbed.harness.internal.sweep;
 
+import flashbed.common.internal.Words;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.harness.internal.replay.Listener;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.trace.TraceException;
-import flashbed.trace.internal.read.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,14 +1,14 @@
 package flashbed.harness.internal.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import flashbed.common.internal.WholeFile;
+import flashbed.common.internal.Words;
 import flashbed.harness.internal.plan.Intent;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.results.ResultFolder;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.settings.SettingException;
-import flashbed.trace.internal.read.Words;
-import flashbed.trace.internal.tools.WholeFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

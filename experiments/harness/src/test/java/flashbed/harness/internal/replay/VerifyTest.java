@@ -2,8 +2,8 @@ package flashbed.harness.internal.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import flashbed.cache.internal.Platform;
-import flashbed.cache.internal.Rig;
+import flashbed.cache.internal.rig.Platform;
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Readings;

@@ -1,6 +1,0 @@
-package flashbed.cache.internal.front;
-
-/** A filter with a table of its own, which gains from being told the keys that may be offered next. */
-interface Lookahead {
-    void prefetch(long[] ids, int from, int to);
-}

@@ -1,0 +1,69 @@
+package flashbed.cache.internal.rig;
+
+import flashbed.device.BlockDevice;
+import flashbed.device.Geometry;
+import flashbed.device.Scheduler;
+import flashbed.device.internal.SsdSettings;
+import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.nand.Wear;
+import flashbed.device.internal.store.DeviceSpec;
+import flashbed.device.internal.store.Devices;
+import flashbed.device.internal.store.SimDevice;
+import flashbed.device.internal.time.VirtualClock;
+import flashbed.settings.internal.RunSettings;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a cache runs on: a scheduler and, if it asks, flash. */
+public interface Platform extends AutoCloseable {
+    Scheduler scheduler();
+
+    /** Called at most once. */
+    OpenChannelSsd openFlash(RunSettings settings, DeviceSpec spec, Geometry geometry, Wear wear);
+
+    @Override
+    void close();
+
+    /** Virtual time, for a replay. */
+    static Platform simulated(VirtualClock clock, Consumer<String> notices) {
+        return new Simulated(clock, (spec, geometry) -> Devices.open(spec, geometry, notices));
+    }
+
+    /** For checking settings: it refuses what the real device would refuse, and touches nothing. */
+    static Platform dryRun(Consumer<String> notices) {
+        return new Simulated(new VirtualClock(), (spec, geometry) -> {
+            Devices.check(spec, geometry, notices);
+            return new SimDevice();
+        });
+    }
+
+    final class Simulated implements Platform {
+        private final VirtualClock clock;
+        private final BiFunction<DeviceSpec, Geometry, BlockDevice> devices;
+        private @Nullable BlockDevice device;
+
+        public Simulated(VirtualClock clock, BiFunction<DeviceSpec, Geometry, BlockDevice> devices) {
+            this.clock = clock;
+            this.devices = devices;
+        }
+
+        @Override
+        public Scheduler scheduler() {
+            return clock;
+        }
+
+        @Override
+        public OpenChannelSsd openFlash(RunSettings settings, DeviceSpec spec, Geometry geometry, Wear wear) {
+            device = devices.apply(spec, geometry);
+            return OpenChannelSsd.timed(geometry, settings.get(SsdSettings.NAND), wear, device, clock);
+        }
+
+        @Override
+        public void close() {
+            if (device != null) {
+                device.close();
+            }
+        }
+    }
+}

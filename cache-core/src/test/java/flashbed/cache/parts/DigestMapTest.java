@@ -1,0 +1,45 @@
+package flashbed.cache.parts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DigestMapTest {
+    /** With the high bits set, all keys crowd at the end of the table and wrap round to its start. */
+    @ParameterizedTest
+    @ValueSource(longs = {0, -1L << 50})
+    void behavesLikeAHashMapThroughGrowthAndRemoval(long forcedBits) {
+        var map = new DigestMap();
+        var model = new HashMap<Long, Long>();
+        var random = new SplittableRandom(1);
+        int keys = forcedBits == 0 ? 200_000 : 300;
+        for (long step = 1; step < 600_000; step++) {
+            long key = Hashing.mix(random.nextInt(keys)) | forcedBits;
+            int choice = random.nextInt(4);
+            long actual = choice < 2 ? map.put(key, step) : choice == 2 ? map.get(key) : map.remove(key);
+            Long expected = choice < 2 ? model.put(key, step) : choice == 2 ? model.get(key) : model.remove(key);
+            if (actual != (expected == null ? DigestMap.ABSENT : expected)) {
+                throw new AssertionError("step " + step + ": " + actual + " instead of " + expected);
+            }
+        }
+        assertThat(map.size()).isEqualTo(model.size());
+    }
+
+    @Test
+    void keepsEveryEntryOnceItGrowsByQuarters() {
+        var map = new DigestMap();
+        int entries = 4_500_000;
+        for (long id = 0; id < entries; id++) {
+            map.put(Hashing.mix(id), id + 1);
+        }
+        long right = 0;
+        for (long id = 0; id < entries; id++) {
+            right += map.get(Hashing.mix(id)) == id + 1 ? 1 : 0;
+        }
+        assertThat(right).isEqualTo(entries);
+    }
+}
