@@ -29,10 +29,9 @@ public record SeedSummary(List<RunResult> runs) {
 
     /** Its row of {@code summary.csv}. A measure that some seed lacks is empty, and so is the interval of one run. */
     Row row() {
-
         var row = new Row();
         boolean measures = false;
-        for (String column : runs.get(0).row().cells().keySet()) {
+        for (String column : RowWriter.columns(runs.stream().map(RunResult::row).toList())) {
             if (column.equals(FIRST_MEASURE)) {
                 measures = true;
                 row.count(SEEDS, runs.size());
@@ -42,7 +41,9 @@ public record SeedSummary(List<RunResult> runs) {
             }
             if (measures) {
                 Estimate estimate = Estimate.of(runs.stream()
-                        .mapToDouble(run -> run.row().value(column))
+                        .mapToDouble(run -> run.row().cells().containsKey(column)
+                                ? run.row().value(column)
+                                : Double.NaN)
                         .toArray());
                 boolean hasInterval = runs.size() > 1 && estimate.measured();
                 row.number(column, estimate.mean())

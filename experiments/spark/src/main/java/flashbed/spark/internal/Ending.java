@@ -16,20 +16,27 @@ sealed interface Ending extends Serializable {
     /** Passes it on, and gives the number of requests that were replayed. */
     long tell(Listener listener);
 
-    record Finished(RunSpec run, Row row, List<Row> series, List<String> notices, Map<String, String> checksums)
+    record Finished(
+            RunSpec run,
+            Row row,
+            List<Row> series,
+            List<Row> latencies,
+            List<String> notices,
+            Map<String, String> checksums)
             implements Ending {
         Finished(RunResult result) {
             this(
                     result.spec(),
                     result.row(),
                     List.copyOf(result.series()),
+                    List.copyOf(result.latencies()),
                     List.copyOf(result.notices()),
                     new HashMap<>(result.checksums()));
         }
 
         @Override
         public long tell(Listener listener) {
-            listener.finished(new RunResult(run, row, series, notices, checksums));
+            listener.finished(new RunResult(run, row, series, latencies, notices, checksums));
             return (long) row.value("requests");
         }
     }

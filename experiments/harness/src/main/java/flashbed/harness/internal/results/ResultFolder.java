@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** The folder of {@code --out}. docs/metrics.md describes its files. */
 public record ResultFolder(Path path) {
@@ -28,7 +29,9 @@ public record ResultFolder(Path path) {
 
     public static final String MANIFEST = "run.json";
     public static final String SUMMARY = "summary.csv";
-    public static final List<String> FILES = List.of("results.csv", "timeseries.csv", SUMMARY, "report.html", MANIFEST);
+    public static final String LATENCY = "latency.csv";
+    public static final List<String> FILES =
+            List.of("results.csv", "timeseries.csv", LATENCY, SUMMARY, "report.html", MANIFEST);
 
     /** Writes the text of one file. */
     @FunctionalInterface
@@ -112,8 +115,19 @@ public record ResultFolder(Path path) {
         replace(
                 "results.csv",
                 out -> RowWriter.csv(results.stream().map(RunResult::row).toList(), out));
-        replace("timeseries.csv", out -> RowWriter.csv(new AllSeries(results), out));
+        replace("timeseries.csv", out -> RowWriter.csv(joined(results, RunResult::series), out));
+        if (results.stream().allMatch(result -> result.latencies().isEmpty())) {
+            path.resolve(LATENCY).toFile().delete();
+        } else {
+            replace(LATENCY, out -> RowWriter.csv(joined(results, RunResult::latencies), out));
+        }
         replace(MANIFEST, out -> writeManifest(results, axes, command, code, out));
+    }
+
+    /** One run's rows after another's, of which only one run's are in memory at a time. */
+    private static Iterable<Row> joined(List<RunResult> results, Function<RunResult, List<Row>> rows) {
+        return () ->
+                results.stream().flatMap(result -> rows.apply(result).stream()).iterator();
     }
 
     /** Writes a file of the folder whole or not at all. */

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -20,21 +22,33 @@ public final class RowWriter {
 
     private RowWriter() {}
 
-    /** RFC 4180, with the columns of the first row. Text that a spreadsheet would run gets an apostrophe before it. */
+    /** RFC 4180, with the {@link #columns} of all rows. Text that a spreadsheet would run gets an apostrophe before it. */
     public static void csv(Iterable<Row> rows, Writer out) throws IOException {
         try (CsvGenerator csv = new CsvFactory().createGenerator(out)) {
             csv.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             csv.enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING);
             csv.setSchema(CsvSchema.emptySchema().withLineSeparator("\n"));
-            boolean first = true;
+            List<String> columns = columns(rows);
+            if (!columns.isEmpty()) {
+                writeLine(csv, columns);
+            }
             for (Row row : rows) {
-                if (first) {
-                    writeLine(csv, row.cells().keySet());
-                    first = false;
-                }
-                writeLine(csv, row.cells().values());
+                writeLine(csv, cells(row, columns));
             }
         }
+    }
+
+    /** The columns that any of the rows has, in the order in which they first appear. */
+    public static List<String> columns(Iterable<Row> rows) {
+        var columns = new LinkedHashSet<String>();
+        rows.forEach(row -> columns.addAll(row.cells().keySet()));
+        return List.copyOf(columns);
+    }
+
+    /** A row's cells in these columns, empty in those that it lacks. */
+    public static List<String> cells(Row row, List<String> columns) {
+        Map<String, String> cells = row.cells();
+        return columns.stream().map(column -> cells.getOrDefault(column, "")).toList();
     }
 
     private static void writeLine(CsvGenerator csv, Collection<String> cells) throws IOException {

@@ -12,10 +12,21 @@ import java.util.Map;
  *
  * @param row its row of {@code results.csv}
  * @param series its rows of {@code timeseries.csv}
+ * @param latencies its rows of {@code latency.csv}
  * @param notices what could mislead
  * @param checksums the SHA-256 of each of the trace's inputs, if they were asked for
  */
-public record RunResult(RunSpec spec, Row row, List<Row> series, List<String> notices, Map<String, String> checksums) {
+public record RunResult(
+        RunSpec spec,
+        Row row,
+        List<Row> series,
+        List<Row> latencies,
+        List<String> notices,
+        Map<String, String> checksums) {
+    public RunResult(RunSpec spec, Row row, List<Row> series, List<String> notices, Map<String, String> checksums) {
+        this(spec, row, series, List.of(), notices, checksums);
+    }
+
     /** Sorts results into sets that differ only in their seed, in the order of each set's first run. */
     public static List<List<RunResult>> seedGroups(List<RunResult> results) {
         var groups = new LinkedHashMap<Intent, List<RunResult>>();

@@ -3,8 +3,10 @@ package flashbed.harness.internal.sweep;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.results.Row;
+import flashbed.harness.internal.results.RowWriter;
 import flashbed.harness.internal.results.RunResult;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -21,11 +23,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A finished run on disk, as lines of JSON: a head, then an array for each row of the time series. The series stays on
- * disk until it is asked for, so a study of any size can be put together.
+ * A finished run on disk, as lines of JSON: a head, then an array for each row of the time series, then one for each
+ * row of the latency histogram. Those rows stay on disk until they are asked for, so a study of any size can be put
+ * together. Format 1 has no histogram.
  */
 record SavedRun(Path file, Head head) {
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
     static final ObjectMapper JSON = new ObjectMapper()
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
@@ -44,11 +47,12 @@ record SavedRun(Path file, Head head) {
             Map<String, String> row,
             List<String> notices,
             List<String> seriesColumns,
-            int seriesRows) {}
+            int seriesRows,
+            List<String> latencyColumns,
+            int latencyRows) {}
 
     static void write(RunResult result, Code code, Writer out) throws IOException {
         RunSpec spec = result.spec();
-        List<Row> series = result.series();
         var head = new Head(
                 FORMAT_VERSION,
                 System.currentTimeMillis(),
@@ -61,24 +65,38 @@ record SavedRun(Path file, Head head) {
                 spec.used(),
                 result.row().cells(),
                 result.notices(),
-                series.isEmpty() ? List.of() : List.copyOf(series.get(0).cells().keySet()),
-                series.size());
+                RowWriter.columns(result.series()),
+                result.series().size(),
+                RowWriter.columns(result.latencies()),
+                result.latencies().size());
         out.write(JSON.writeValueAsString(head) + "\n");
-        for (Row row : series) {
-            out.write(JSON.writeValueAsString(row.cells().values()) + "\n");
+        writeRows(result.series(), head.seriesColumns(), out);
+        writeRows(result.latencies(), head.latencyColumns(), out);
+    }
+
+    private static void writeRows(List<Row> rows, List<String> columns, Writer out) throws IOException {
+        for (Row row : rows) {
+            out.write(JSON.writeValueAsString(RowWriter.cells(row, columns)) + "\n");
         }
     }
 
     /** Null if the file is missing, or is not whole, as after a power cut or a broken copy. */
     static @Nullable SavedRun read(Path file) {
         try (BufferedReader in = Files.newBufferedReader(file)) {
-            Head head = JSON.readValue(Objects.requireNonNullElse(in.readLine(), ""), Head.class);
+            if (!(JSON.readTree(Objects.requireNonNullElse(in.readLine(), "")) instanceof ObjectNode fields)) {
+                return null;
+            }
+            int version = fields.path("format_version").asInt();
+            if (version == 1) {
+                fields.put("latency_rows", 0).putArray("latency_columns");
+            } else if (version != FORMAT_VERSION) {
+                return null;
+            }
+            Head head = JSON.treeToValue(fields, Head.class);
             long whole = in.lines()
                     .filter(line -> line.startsWith("[\"") && line.endsWith("\"]"))
                     .count();
-            return head.formatVersion() == FORMAT_VERSION && whole == head.seriesRows()
-                    ? new SavedRun(file, head)
-                    : null;
+            return whole == head.seriesRows() + head.latencyRows() ? new SavedRun(file, head) : null;
         } catch (IOException | UncheckedIOException e) {
             return null;
         }
@@ -93,34 +111,42 @@ record SavedRun(Path file, Head head) {
     RunResult result(RunSpec spec) {
         var row = new Row();
         head.row().forEach(row::text);
-        List<Row> series = new AbstractList<>() {
+        return new RunResult(
+                spec,
+                row,
+                onDisk(0, head.seriesRows(), head.seriesColumns()),
+                onDisk(head.seriesRows(), head.latencyRows(), head.latencyColumns()),
+                head.notices(),
+                head.checksums());
+    }
+
+    private List<Row> onDisk(int first, int count, List<String> columns) {
+        return new AbstractList<>() {
             @Override
             public Iterator<Row> iterator() {
-                return readSeries().iterator();
+                return readRows(first, count, columns).iterator();
             }
 
             @Override
             public Row get(int index) {
-                return readSeries().get(index);
+                return readRows(first, count, columns).get(index);
             }
 
             @Override
             public int size() {
-                return head.seriesRows();
+                return count;
             }
         };
-        return new RunResult(spec, row, series, head.notices(), head.checksums());
     }
 
-    private List<Row> readSeries() {
+    private List<Row> readRows(int first, int count, List<String> columns) {
         try {
-            List<String> lines = Files.readAllLines(file);
             var rows = new ArrayList<Row>();
-            for (String line : lines.subList(1, lines.size())) {
+            for (String line : Files.readAllLines(file).subList(1 + first, 1 + first + count)) {
                 String[] cells = JSON.readValue(line, String[].class);
                 var row = new Row();
                 for (int i = 0; i < cells.length; i++) {
-                    row.text(head.seriesColumns().get(i), cells[i]);
+                    row.text(columns.get(i), cells[i]);
                 }
                 rows.add(row);
             }

@@ -110,7 +110,8 @@ public final class Sweep implements AutoCloseable {
                     return;
                 }
                 folder.save(run.id(), out -> SavedRun.write(result, code, out));
-                listener.finished(new RunResult(run, result.row(), List.of(), result.notices(), result.checksums()));
+                listener.finished(
+                        new RunResult(run, result.row(), List.of(), List.of(), result.notices(), result.checksums()));
             }
 
             @Override
@@ -130,7 +131,8 @@ public final class Sweep implements AutoCloseable {
         RunSpec run = result.spec();
         var notices = new ArrayList<>(result.notices());
         run.trace().forEach(part -> notices.replaceAll(notice -> notice.replace(traces.locate(part), part)));
-        return new RunResult(run, result.row(), result.series(), notices, asWritten(result.checksums(), run));
+        return new RunResult(
+                run, result.row(), result.series(), result.latencies(), notices, asWritten(result.checksums(), run));
     }
 
     /**
