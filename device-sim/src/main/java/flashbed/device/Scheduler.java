@@ -44,4 +44,9 @@ public interface Scheduler {
     void signal();
 
     void sleepUntil(long timeNs);
+
+    /** Where background work tells what it did. */
+    default Events events() {
+        return Events.OFF;
+    }
 }

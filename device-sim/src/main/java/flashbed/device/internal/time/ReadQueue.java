@@ -3,7 +3,7 @@ package flashbed.device.internal.time;
 import flashbed.device.Scheduler;
 import java.util.Arrays;
 
-/** The SSD's bounded queue of host reads. It is what slows a trace down when reads outrun the flash. */
+/** The SSD's bounded queue of host reads. When reads outrun the flash, requests back up behind it. */
 public final class ReadQueue {
     private final Scheduler scheduler;
     private final int depth;
