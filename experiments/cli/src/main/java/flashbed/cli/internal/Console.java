@@ -20,6 +20,11 @@ public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean 
         err.flush();
     }
 
+    /** How many characters fit a line of {@code out}: any number, unless the launcher found it to be a terminal. */
+    public int width() {
+        return Integer.getInteger("flashbed.columns", Integer.MAX_VALUE);
+    }
+
     /** Gives each notice the first time only. */
     Consumer<String> noticesOnce() {
         var said = new HashSet<String>();

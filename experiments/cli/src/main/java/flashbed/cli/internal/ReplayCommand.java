@@ -7,6 +7,7 @@ import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.Planner;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.harness.internal.replay.Runner;
+import flashbed.harness.internal.results.FolderLock;
 import flashbed.harness.internal.results.ResultFolder;
 import flashbed.harness.internal.sweep.Code;
 import flashbed.settings.Setting;
@@ -43,6 +44,7 @@ final class ReplayCommand implements Command {
     }
 
     @Override
+    @SuppressWarnings("try")
     public int run(ParseResult arguments, Console console) throws IOException, InterruptedException {
         var own = new RunSettings(Options.given(arguments, OWN));
         Options.Output output = own.get(Options.OUTPUT);
@@ -55,28 +57,34 @@ final class ReplayCommand implements Command {
         ResultFolder folder = arguments.hasMatchedOption("--out")
                 ? new ResultFolder(Path.of(arguments.matchedOptionValue("--out", "")))
                 : null;
-        String code = folder == null
-                ? ""
-                : Code.current(Plugins.jars(console.arguments())).fingerprint();
-        if (folder != null) {
-            folder.check(plan, traces, code, arguments.hasMatchedOption("--overwrite"));
-        }
-
-        Outcomes outcomes;
-        try (var progress = new Progress(console)) {
-            outcomes = new Outcomes(plan, progress);
-            new Runner(catalog, traces, jobs, Runner.usualBudgetBytes()).run(plan.runs(), folder != null, outcomes);
-        }
-        // After bad input the runs that did end are not the comparison that was asked for.
-        if (outcomes.exitStatus() != Failures.BAD_INPUT && !outcomes.results().isEmpty()) {
-            outcomes.printResults(output, console);
-            if (folder != null) {
-                folder.write(outcomes.results(), plan.axes(), console.arguments(), code);
-                ReportCommand.write(folder);
-                console.notice("the results are in " + folder.path());
+        try (FolderLock lock = folder == null ? null : folder.lock(console::notice)) {
+            String code = folder == null
+                    ? ""
+                    : Code.current(Plugins.jars(console.arguments())).fingerprint();
+            if (folder != null && !arguments.hasMatchedOption("--overwrite")) {
+                folder.check(plan, traces, code, console.arguments());
             }
+
+            Outcomes outcomes;
+            try (var progress = new Progress(console)) {
+                outcomes = new Outcomes(plan, progress);
+                new Runner(catalog, traces, jobs, Runner.usualBudgetBytes()).run(plan.runs(), folder != null, outcomes);
+            }
+            // After bad input the runs that did end are not the comparison that was asked for.
+            if (outcomes.exitStatus() != Failures.BAD_INPUT
+                    && !outcomes.results().isEmpty()) {
+                outcomes.printResults(output, console);
+                if (folder != null) {
+                    folder.write(
+                            outcomes.results(),
+                            plan.axes(),
+                            new ResultFolder.Origin(console.arguments(), code, ResultFolder.MODEL_VERSION));
+                    ReportCommand.write(folder);
+                    console.notice("the results are in " + folder.path());
+                }
+            }
+            outcomes.printFailures(console);
+            return outcomes.exitStatus();
         }
-        outcomes.printFailures(console);
-        return outcomes.exitStatus();
     }
 }

@@ -64,7 +64,7 @@ public final class Jars {
         return build(lab, name, Map.of("Odd.java", source, GC_SERVICE, "Odd"));
     }
 
-    static Path build(Lab lab, String name, Map<String, String> files) throws IOException {
+    public static Path build(Lab lab, String name, Map<String, String> files) throws IOException {
         String classes = lab.path(name + "-classes").toString();
         var javac = new ArrayList<>(List.of("-proc:none", "-cp", System.getProperty("java.class.path"), "-d", classes));
         for (Map.Entry<String, String> file : files.entrySet()) {
@@ -79,10 +79,12 @@ public final class Jars {
         return jar;
     }
 
-    private static void tool(String name, String... arguments) {
+    /** Runs a tool of the JDK, and gives what it printed. */
+    public static String tool(String name, String... arguments) {
         var said = new StringWriter();
         int status =
                 ToolProvider.findFirst(name).orElseThrow().run(new PrintWriter(said), new PrintWriter(said), arguments);
         assertThat(status).as(said.toString()).isZero();
+        return said.toString();
     }
 }

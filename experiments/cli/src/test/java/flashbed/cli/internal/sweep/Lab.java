@@ -1,6 +1,7 @@
 package flashbed.cli.internal.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -52,6 +53,13 @@ public record Lab(Path folder) {
         return new Ran(status, out.toString(), err.toString());
     }
 
+    /** One of the public traces. The test skips if their folder is missing, and fails if only this file is. */
+    public static Path publicTrace(String name) {
+        Path traces = Path.of(System.getProperty("flashbed.testTraces", "none"));
+        assumeTrue(Files.isDirectory(traces), "the public traces are not in " + traces);
+        return traces.resolve(name);
+    }
+
     public Path path(String name) {
         return folder.resolve(name);
     }
@@ -99,6 +107,8 @@ public record Lab(Path folder) {
     public void assertSameResults(String out, String expected) throws IOException {
         assertThat(rows(out + "/results.csv")).isEqualTo(rows(expected + "/results.csv"));
         assertThat(path(out + "/timeseries.csv")).hasSameTextualContentAs(path(expected + "/timeseries.csv"));
+        assertThat(path(out + "/latency.csv").toFile().length())
+                .isEqualTo(path(expected + "/latency.csv").toFile().length());
         assertThat(manifest(out)).isEqualTo(manifest(expected));
         assertThat(path(out + "/report.html")).isNotEmptyFile();
     }

@@ -90,7 +90,7 @@ class ResumeTest {
     @CsvSource(delimiter = '|', textBlock = """
             "version":"          | "version":"0.0-    | flashbed's version
             "build":"            | "build":"0         | flashbed's build
-            "format_version":1   | "format_version":9 | is damaged
+            "format_version":2   | "format_version":9 | is damaged
             (?s).{40}$           | ''                 | is damaged
             (?s).*               | ''                 | is damaged
             """)
@@ -115,12 +115,12 @@ class ResumeTest {
     }
 
     @Test
-    void aNewSmallestFlashRedoesTheRunsWhoseDefaultsItMoves() throws IOException {
-        lab.study("flash: 1GiB").sweep("out").expect(0);
-        lab.study("flash: [256MiB, 1GiB]");
-
-        assertThat(lab.sweep("out").expect(0).err()).contains("another default block-size", "0 saved, 2 to do");
-        assertThat(lab.cells("out", "block_size")).containsExactly("262144", "262144");
+    void aShareThatComesToAnotherAmountRedoesItsRun() throws IOException {
+        lab.study("cache: lru", "dram: 10%").sweep("out").expect(0);
+        List<String> before = lab.cells("out", "dram");
+        lab.write("load.yaml", Lab.WORKLOAD.replace("8000", "4000"));
+        assertThat(lab.sweep("out").expect(0).err()).contains("load.yaml has changed", "0 saved, 1 to do");
+        assertThat(lab.cells("out", "dram")).hasSize(1).isNotEqualTo(before);
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.Map;
  * @param row its row of {@code results.csv}
  * @param series its rows of {@code timeseries.csv}
  * @param latencies its rows of {@code latency.csv}
+ * @param blocks its rows of {@code blocks.csv}, which a sweep does not save
  * @param notices what could mislead
  * @param checksums the SHA-256 of each of the trace's inputs, if they were asked for
  */
@@ -21,8 +22,19 @@ public record RunResult(
         Row row,
         List<Row> series,
         List<Row> latencies,
+        List<Row> blocks,
         List<String> notices,
         Map<String, String> checksums) {
+    public RunResult(
+            RunSpec spec,
+            Row row,
+            List<Row> series,
+            List<Row> latencies,
+            List<String> notices,
+            Map<String, String> checksums) {
+        this(spec, row, series, latencies, List.of(), notices, checksums);
+    }
+
     public RunResult(RunSpec spec, Row row, List<Row> series, List<String> notices, Map<String, String> checksums) {
         this(spec, row, series, List.of(), notices, checksums);
     }

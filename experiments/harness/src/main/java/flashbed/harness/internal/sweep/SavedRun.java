@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.results.ResultFolder;
 import flashbed.harness.internal.results.Row;
 import flashbed.harness.internal.results.RowWriter;
 import flashbed.harness.internal.results.RunResult;
@@ -100,6 +101,11 @@ record SavedRun(Path file, Head head) {
         } catch (IOException | UncheckedIOException e) {
             return null;
         }
+    }
+
+    /** The corrections came with format 2. */
+    int modelVersion() {
+        return head.formatVersion() == 1 ? 1 : ResultFolder.MODEL_VERSION;
     }
 
     /** Enough of the run to name it and write its results, but not to carry it out. */

@@ -29,7 +29,7 @@ public final class Shards {
         Roster roster = Roster.read(folder);
         return roster != null
                 && isSweep(folder)
-                && (!Files.exists(folder.resolve("results.csv"))
+                && (!Files.exists(folder.resolve(ResultFolder.RESULTS))
                         || new ResultFolder(folder).countRuns() < roster.runs().size());
     }
 
@@ -62,7 +62,10 @@ public final class Shards {
                 folder.save(run.head().run(), copy -> copy.write(Files.readString(run.file())));
             }
             folder.publish(
-                    () -> runs.stream().map(run -> run.result(run.spec())).toList(), List.of(), last);
+                    () -> runs.stream().map(run -> run.result(run.spec())).toList(),
+                    List.of(),
+                    runs.get(0).modelVersion(),
+                    last);
         }
         return new Merged(runs.size(), roster.runs().size());
     }

@@ -5,6 +5,7 @@ import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.harness.internal.replay.Listener;
+import flashbed.harness.internal.results.ResultFolder;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.trace.TraceException;
 import java.nio.file.Path;
@@ -58,10 +59,14 @@ public final class Sweep implements AutoCloseable {
             }
         }
         redone.forEach((reason, runs) -> notices.accept(reason + ": redoing " + Words.count(runs, "saved run")));
+        folder.keepUncorrected(notices);
         return left;
     }
 
     private @Nullable String whyStale(SavedRun saved, RunSpec run) {
+        if (saved.modelVersion() != ResultFolder.MODEL_VERSION) {
+            return "flashbed's build has changed, and corrects some results (see docs/corrections.md)";
+        }
         String changed = saved.head().code().difference(code);
         changed = changed != null ? changed : changedPart(saved.head().checksums(), run);
         return changed == null ? null : changed + " has changed";
@@ -76,12 +81,17 @@ public final class Sweep implements AutoCloseable {
                 .filter(name -> !run.value(name).equals(earlier.spec().value(name)))
                 .toList();
         return Objects.requireNonNullElse(
-                whyStale(earlier, run), "the study's smallest flash gives another default " + String.join(", ", moved));
+                whyStale(earlier, run), "the settings come to another " + String.join(", ", moved));
     }
 
     /** The first part of the run's trace that no longer has its checksum. */
     private @Nullable String changedPart(Map<String, String> checksums, RunSpec run) {
-        Map<String, String> present = asWritten(traces.source(run.trace()).checksums(), run);
+        Map<String, String> present;
+        try {
+            present = asWritten(traces.source(run.trace()).checksums(), run);
+        } catch (TraceException changedSinceTheSweepBegan) {
+            return run.traceName();
+        }
         return run.trace().stream()
                 .filter(part -> !Objects.equals(checksums.get(part), present.get(part)))
                 .findFirst()
@@ -106,7 +116,8 @@ public final class Sweep implements AutoCloseable {
                     failed(
                             run,
                             new TraceException(
-                                    differs + " has other content where the run read it than here; copy it again"));
+                                    differs
+                                            + " changed during the sweep, or has other content on the machine that read it; sweep again once it is the same everywhere"));
                     return;
                 }
                 folder.save(run.id(), out -> SavedRun.write(result, code, out));
@@ -142,7 +153,8 @@ public final class Sweep implements AutoCloseable {
      */
     public int publish(Consumer<Published> last) {
         List<String> extra = shard.equals(Shard.WHOLE) ? List.of() : List.of("--shard", shard.toString());
-        return folder.publish(this::upToDate, extra, last).size();
+        return folder.publish(this::upToDate, extra, ResultFolder.MODEL_VERSION, last)
+                .size();
     }
 
     private List<RunResult> upToDate() {

@@ -6,11 +6,11 @@ import flashbed.common.internal.Words;
 import flashbed.harness.internal.plan.Intent;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.results.FolderLock;
 import flashbed.harness.internal.results.ResultFolder;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.settings.SettingException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,6 +31,7 @@ final class SweepFolder implements AutoCloseable {
     static final String STATE = "sweep";
 
     private static final String RUNS = STATE + "/runs";
+    private static final String UNCORRECTED = "before-corrections";
     private static final String ENDING = ".jsonl";
 
     private final ResultFolder folder;
@@ -39,10 +39,10 @@ final class SweepFolder implements AutoCloseable {
     private final FolderLock lock;
     private final Map<Intent, SavedRun> superseded = new HashMap<>();
 
-    private SweepFolder(ResultFolder folder, Roster roster, Consumer<String> notices) {
+    private SweepFolder(ResultFolder folder, Roster roster, FolderLock lock) {
         this.folder = folder;
         this.roster = roster;
-        this.lock = new FolderLock(folder.path().resolve(STATE).resolve("lock"), notices);
+        this.lock = lock;
     }
 
     /**
@@ -54,27 +54,22 @@ final class SweepFolder implements AutoCloseable {
     static SweepFolder claim(
             Path path, Roster roster, List<RunSpec> runs, Shard shard, boolean overwrite, Consumer<String> notices) {
         var folder = new ResultFolder(path);
-        folder.checkWritable();
-        if (!overwrite && !Files.exists(path.resolve(STATE))) {
-            // Before the lock file is made, so that a refusal leaves no trace.
-            refuseForeignResults(path);
-        }
-        var claimed = new SweepFolder(folder, roster, notices);
+        var claimed = new SweepFolder(
+                folder, roster, folder.lock(shard.equals(Shard.WHOLE) ? FolderLock.WHOLE : shard.index(), notices));
         try {
-            return claimed.lock.inTurn(() -> claimed.enter(runs, shard, overwrite));
+            return claimed.lock.inTurn(() -> claimed.enter(runs, overwrite));
         } catch (RuntimeException e) {
             claimed.close();
             throw e;
         }
     }
 
-    private SweepFolder enter(List<RunSpec> runs, Shard shard, boolean overwrite) {
+    private SweepFolder enter(List<RunSpec> runs, boolean overwrite) {
         Path path = folder.path();
         Roster earlier = Roster.read(path);
         boolean changes = earlier == null || !earlier.isSameStudy(roster);
-        if ((changes && !lock.isIdle()) || !lock.take(shard)) {
-            throw new SettingException(
-                    "--out " + path + ": another sweep is at work there; wait for it to end, or name another folder");
+        if (changes) {
+            lock.requireAlone();
         }
         if (!overwrite) {
             refuseForeignResults(path);
@@ -85,10 +80,25 @@ final class SweepFolder implements AutoCloseable {
             deleteOtherResults();
         }
         roster.write(folder);
-        if (shard.equals(Shard.WHOLE)) {
-            deleteRuns(name -> name.endsWith(WholeFile.PARTIAL));
-        }
+        WholeFile.removeLeftovers(path.resolve(STATE));
+        WholeFile.removeLeftovers(path.resolve(RUNS));
         return this;
+    }
+
+    /** Copies results that a correction may change to a folder of their own, since they may have been published. */
+    void keepUncorrected(Consumer<String> notices) {
+        lock.inTurn(() -> {
+            if (folder.predatesCorrections()) {
+                Path aside = folder.path().resolve(UNCORRECTED);
+                ResultFolder.FILES.stream()
+                        .filter(folder::has)
+                        .forEach(name -> WholeFile.replace(
+                                aside.resolve(name),
+                                out -> Files.copy(folder.path().resolve(name), out)));
+                notices.accept("the earlier results are kept in " + aside);
+            }
+            return this;
+        });
     }
 
     private static void refuseForeignResults(Path path) {
@@ -148,25 +158,13 @@ final class SweepFolder implements AutoCloseable {
     }
 
     private void deleteOtherResults() {
-        ResultFolder.FILES.forEach(name -> delete(folder.path().resolve(name)));
+        ResultFolder.FILES.forEach(folder::delete);
         Set<String> kept = roster.runs().stream().map(id -> id + ENDING).collect(Collectors.toSet());
-        deleteRuns(name -> name.endsWith(ENDING) && !kept.contains(name));
-    }
-
-    private void deleteRuns(Predicate<String> byName) {
-        Path runs = folder.path().resolve(RUNS);
-        for (String name : Objects.requireNonNullElse(runs.toFile().list(), new String[0])) {
-            if (byName.test(name)) {
-                delete(runs.resolve(name));
+        for (String name :
+                Objects.requireNonNullElse(folder.path().resolve(RUNS).toFile().list(), new String[0])) {
+            if (name.endsWith(ENDING) && !kept.contains(name)) {
+                folder.delete(RUNS + "/" + name);
             }
-        }
-    }
-
-    private static void delete(Path file) {
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot delete " + file, e);
         }
     }
 
@@ -203,7 +201,8 @@ final class SweepFolder implements AutoCloseable {
      * @param extra arguments that this process added to the study's command
      * @param last writes what is made from the results
      */
-    List<RunResult> publish(Supplier<List<RunResult>> gather, List<String> extra, Consumer<Published> last) {
+    List<RunResult> publish(
+            Supplier<List<RunResult>> gather, List<String> extra, int modelVersion, Consumer<Published> last) {
         return lock.inTurn(() -> {
             List<RunResult> results = gather.get();
             if (results.isEmpty()) {
@@ -212,7 +211,7 @@ final class SweepFolder implements AutoCloseable {
             var command = new ArrayList<>(roster.command());
             command.addAll(List.of("--out", folder.path().toString()));
             command.addAll(results.size() == roster.runs().size() ? List.of() : extra);
-            folder.write(results, roster.axes(), command, "");
+            folder.write(results, roster.axes(), new ResultFolder.Origin(command, "", modelVersion));
             last.accept(new Published(folder, results, roster.axes()));
             return results;
         });
