@@ -27,7 +27,7 @@ public interface RequestSink {
      */
     void request(byte op, long id, long keyBytes, long valueBytes, long ttlSeconds);
 
-    /** A request to a disk; {@code --split} cuts it into the pages that it touches. */
+    /** A request to a disk; {@code --split} cuts it into the pages that it touches, or those that a delete covers. */
     void blocks(byte op, long volume, long offsetBytes, long lengthBytes);
 
     /** Counts a row that is valid but is no request. The user is told the count and the reason, a constant phrase. */

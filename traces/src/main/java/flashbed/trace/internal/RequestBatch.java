@@ -1,6 +1,7 @@
 package flashbed.trace.internal;
 
 import flashbed.trace.Op;
+import org.jspecify.annotations.Nullable;
 
 /** Requests as parallel arrays, of which the first {@link #count} places are filled. Batches are reused. */
 public final class RequestBatch {
@@ -24,10 +25,74 @@ public final class RequestBatch {
     /** Times to live; 0 for never. */
     public final int[] ttlSeconds = new int[CAPACITY];
 
+    /** What a block trace adds; null in a key-value trace. */
+    public @Nullable Pages pages;
+
     public int count;
+
+    /** In a block trace, each place of a batch is one page of a block request. These arrays tell of that request. */
+    public static final class Pages {
+        /**
+         * Whether the page belongs to the same block request as the page before it, which for place 0 is the last of
+         * the batch before. The pages of a request have one arrival time and one operation.
+         */
+        public final boolean[] continues = new boolean[CAPACITY];
+
+        /** How many of the request's own bytes lie in the page. */
+        public final long[] bytes = new long[CAPACITY];
+
+        /** Volumes are numbered from 0 in order of first use, before any sampling. */
+        public final int[] volumes = new int[CAPACITY];
+    }
 
     /** Whether request {@code i} gives its object's size: a write, or a get of more than 0 bytes. */
     public boolean isSized(int i) {
         return ops[i] == Op.GET ? valueSizes[i] > 0 : ops[i] != Op.DELETE;
+    }
+
+    /** Whether place {@code i} is a further page of the block request before it. */
+    public boolean continues(int i) {
+        return pages != null && pages.continues[i];
+    }
+
+    Pages withPages() {
+        if (pages == null) {
+            pages = new Pages();
+        }
+        return pages;
+    }
+
+    /** Takes all of {@code other} but its times. */
+    void copyRequests(RequestBatch other) {
+        count = other.count;
+        System.arraycopy(other.ids, 0, ids, 0, count);
+        System.arraycopy(other.ops, 0, ops, 0, count);
+        System.arraycopy(other.keySizes, 0, keySizes, 0, count);
+        System.arraycopy(other.valueSizes, 0, valueSizes, 0, count);
+        System.arraycopy(other.ttlSeconds, 0, ttlSeconds, 0, count);
+        if (other.pages == null) {
+            pages = null;
+        } else {
+            Pages own = withPages();
+            System.arraycopy(other.pages.continues, 0, own.continues, 0, count);
+            System.arraycopy(other.pages.bytes, 0, own.bytes, 0, count);
+            System.arraycopy(other.pages.volumes, 0, own.volumes, 0, count);
+        }
+    }
+
+    /** Puts request {@code from} of {@code other} in place {@code to}. */
+    void set(int to, RequestBatch other, int from) {
+        timesNs[to] = other.timesNs[from];
+        ids[to] = other.ids[from];
+        ops[to] = other.ops[from];
+        keySizes[to] = other.keySizes[from];
+        valueSizes[to] = other.valueSizes[from];
+        ttlSeconds[to] = other.ttlSeconds[from];
+        if (other.pages != null) {
+            Pages own = withPages();
+            own.continues[to] = other.pages.continues[from];
+            own.bytes[to] = other.pages.bytes[from];
+            own.volumes[to] = other.pages.volumes[from];
+        }
     }
 }

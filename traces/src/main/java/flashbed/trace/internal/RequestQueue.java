@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what formats report into batches, which wait here until their arrival times are known. */
 final class RequestQueue implements RequestSink {
@@ -35,6 +36,9 @@ final class RequestQueue implements RequestSink {
     private final Map<String, long[]> ignored = new LinkedHashMap<>();
     private RequestBatch filling = new RequestBatch();
 
+    /** Null until the first block request. */
+    private @Nullable Volumes volumes;
+
     RequestQueue(TraceOptions options) {
         objectBytes = options.objectBytes() == 0 ? DEFAULT_OBJECT_BYTES : options.objectBytes();
         splitBytes = options.splitBytes();
@@ -53,6 +57,9 @@ final class RequestQueue implements RequestSink {
             throw new TraceException("expected a key under 1 MiB, a value under 1 TiB and a TTL under 68 years, found "
                     + keyBytes + " bytes, " + bytes + " bytes and " + ttlSeconds + " seconds");
         }
+        if (volumes != null) {
+            describePage(false, bytes, 0);
+        }
         add(op, id, (int) keyBytes, bytes, (int) ttlSeconds);
     }
 
@@ -62,22 +69,51 @@ final class RequestQueue implements RequestSink {
             throw new TraceException("expected a length under 1 TiB that ends below offset 2^63, found " + lengthBytes
                     + " bytes at " + offsetBytes);
         }
-        long volumeStart = volume * Bits.GOLDEN;
         if (lengthBytes == 0) {
             ignore("a block request of no length");
-        } else if (splitBytes == 0) {
+            return;
+        }
+        if (volumes == null) {
+            volumes = new Volumes();
+        }
+        long volumeStart = volume * Bits.GOLDEN;
+        if (splitBytes == 0) {
+            describePage(false, lengthBytes, volumes.number(volume));
             // The id is the first sector, as in libCacheSim. Bytes into that sector go to the top bits.
             add(op, volumeStart + Long.rotateRight(offsetBytes, SECTOR_BITS), 0, lengthBytes, 0);
-        } else {
-            long first = offsetBytes / splitBytes;
-            long pages = (offsetBytes + lengthBytes - 1) / splitBytes - first + 1;
-            if (pages > MAX_PAGES_PER_REQUEST) {
-                throw new TraceException("expected a request of at most 1,000,000 pages of --split, found " + pages);
-            }
-            for (int page = 0; page < pages; page++) {
-                add(op, volumeStart + first + page, 0, splitBytes, 0);
-            }
+            return;
         }
+        long endBytes = offsetBytes + lengthBytes;
+        long first = offsetBytes / splitBytes;
+        long last = (endBytes - 1) / splitBytes;
+        if (op == Op.DELETE) {
+            // The rest of a page that is partly discarded still holds data.
+            first += offsetBytes % splitBytes == 0 ? 0 : 1;
+            last -= endBytes % splitBytes == 0 ? 0 : 1;
+        }
+        if (last < first) {
+            ignore("a discard that covers no whole page");
+            return;
+        }
+        if (last - first >= MAX_PAGES_PER_REQUEST) {
+            throw new TraceException(
+                    "expected a request of at most 1,000,000 pages of --split, found " + (last - first + 1));
+        }
+        int number = volumes.number(volume);
+        for (long page = first; page <= last; page++) {
+            long start = page * splitBytes;
+            describePage(
+                    page > first, Math.min(splitBytes, endBytes - start) - Math.max(0, offsetBytes - start), number);
+            add(op, volumeStart + page, 0, splitBytes, 0);
+        }
+    }
+
+    /** Describes the page that is added next. */
+    private void describePage(boolean continues, long bytes, int volume) {
+        RequestBatch.Pages pages = filling.withPages();
+        pages.continues[filling.count] = continues;
+        pages.bytes[filling.count] = bytes;
+        pages.volumes[filling.count] = volume;
     }
 
     private void add(byte op, long id, int keyBytes, long valueBytes, int ttlSeconds) {

@@ -25,6 +25,12 @@ final class ShapedStream implements TraceStream {
     private long shiftNs;
     private long lastNs;
 
+    /** When the latest block request arrived. */
+    private long requestNs;
+
+    /** Whether the sample has kept a page of the latest block request. */
+    private boolean requestKept;
+
     /** {@code hashed} is the source of the parts, if their checksums are wanted. */
     ShapedStream(
             List<Part> parts,
@@ -53,6 +59,9 @@ final class ShapedStream implements TraceStream {
             batch.count = (int) Math.min(batch.count, room);
             if (batch.count > 0) {
                 setTimes(batch);
+                if (batch.pages != null) {
+                    arriveTogether(batch);
+                }
                 inRepeat += batch.count;
                 delivered += batch.count;
                 if (watcher != null) {
@@ -83,13 +92,13 @@ final class ShapedStream implements TraceStream {
         long threshold = (long) (options.sample() * Long.MAX_VALUE);
         int kept = 0;
         for (int i = 0; i < batch.count; i++) {
+            requestKept &= batch.continues(i);
             if (Bits.mix(batch.ids[i] ^ SAMPLE_SALT) >>> 1 < threshold) {
-                batch.timesNs[kept] = batch.timesNs[i];
-                batch.ids[kept] = batch.ids[i];
-                batch.ops[kept] = batch.ops[i];
-                batch.keySizes[kept] = batch.keySizes[i];
-                batch.valueSizes[kept] = batch.valueSizes[i];
-                batch.ttlSeconds[kept++] = batch.ttlSeconds[i];
+                if (batch.pages != null) {
+                    batch.pages.continues[i] = requestKept;
+                }
+                requestKept = true;
+                batch.set(kept++, batch, i);
             }
         }
         batch.count = kept;
@@ -116,6 +125,14 @@ final class ShapedStream implements TraceStream {
         if (lastNs < 0 || lastNs > Long.MAX_VALUE / 2) {
             throw new TraceException(
                     parts.get(0).name() + " would last over 146 years; check its times, or give a higher --rate");
+        }
+    }
+
+    /** Rates and ticks are shared out among pages. A block request arrives when its first page would have. */
+    private void arriveTogether(RequestBatch batch) {
+        for (int i = 0; i < batch.count; i++) {
+            requestNs = batch.continues(i) ? requestNs : batch.timesNs[i];
+            batch.timesNs[i] = requestNs;
         }
     }
 

@@ -48,12 +48,7 @@ final class TimeSpreader {
                 openWindow(in, i);
             }
         }
-        System.arraycopy(in.ids, 0, out.ids, 0, count);
-        System.arraycopy(in.ops, 0, out.ops, 0, count);
-        System.arraycopy(in.keySizes, 0, out.keySizes, 0, count);
-        System.arraycopy(in.valueSizes, 0, out.valueSizes, 0, count);
-        System.arraycopy(in.ttlSeconds, 0, out.ttlSeconds, 0, count);
-        out.count = count;
+        out.copyRequests(in);
         queue.dropFirst();
         return true;
     }

@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Published traces, read with no flags. The counts come from other programs. */
 class PublicTracesTest {
     private static Path trace(String name) {
-        Path path = Path.of(System.getProperty("flashbed.testTraces", "."), name);
-        assumeTrue(Files.exists(path) || "true".equals(System.getenv("CI")), "the public traces are not at " + path);
-        return path;
+        Path folder = Path.of(System.getProperty("flashbed.testTraces", "none"));
+        assumeTrue(Files.isDirectory(folder), "the public traces are not in " + folder);
+        return folder.resolve(name);
     }
 
     @ParameterizedTest

@@ -44,7 +44,9 @@ final class TextRow extends Fields implements Row {
             "decr",
             "update",
             "del",
-            "remove");
+            "remove",
+            "trim",
+            "discard");
     private static final byte[] OPS = new byte[OP_WORDS.size()];
 
     static {
@@ -53,7 +55,7 @@ final class TextRow extends Fields implements Row {
                 case "get", "gets", "get_lease", "read", "r" -> Op.GET;
                 case "set", "set_lease", "put", "write", "w", "update" -> Op.SET;
                 case "add" -> Op.ADD;
-                case "delete", "del", "remove" -> Op.DELETE;
+                case "delete", "del", "remove", "trim", "discard" -> Op.DELETE;
                 default -> Op.REPLACE;
             };
         }

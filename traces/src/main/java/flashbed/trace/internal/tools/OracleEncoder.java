@@ -5,6 +5,7 @@ import flashbed.common.internal.Words;
 import flashbed.trace.Op;
 import flashbed.trace.RequestSink;
 import flashbed.trace.TraceException;
+import flashbed.trace.internal.LongMap;
 import flashbed.trace.internal.RequestBatch;
 import flashbed.trace.internal.TraceStream;
 import flashbed.trace.internal.format.OracleGeneral;
@@ -64,7 +65,7 @@ final class OracleEncoder implements Encoder {
             double keyCount = keys.getDistinctCountEstimate();
             int passes = (int) Math.ceil(keyCount / keysPerPass);
             for (int pass = 0; pass < passes; pass++) {
-                fillNextAccesses(scratch, count, new LatestPlaces((int) (keyCount / passes)), pass, passes);
+                fillNextAccesses(scratch, count, new LongMap(), pass, passes);
             }
             Channels.newInputStream(scratch.position(0)).transferTo(out);
             if (writes + deletes + expiring > 0) {
@@ -101,7 +102,7 @@ final class OracleEncoder implements Encoder {
         records.flip();
     }
 
-    private void fillNextAccesses(FileChannel scratch, long count, LatestPlaces later, int pass, int passes)
+    private void fillNextAccesses(FileChannel scratch, long count, LongMap later, int pass, int passes)
             throws IOException {
         for (long end = count; end > 0; end -= RequestBatch.CAPACITY) {
             long start = Math.max(0, end - RequestBatch.CAPACITY);
@@ -114,7 +115,7 @@ final class OracleEncoder implements Encoder {
             for (int i = (int) (end - start) - 1; i >= 0; i--) {
                 long hash = Bits.mix(records.getLong(i * RECORD_BYTES + OracleGeneral.ID_OFFSET));
                 if (Bits.below(hash, passes) == pass) {
-                    long next = later.swap(hash, start + i + 1);
+                    long next = later.put(hash, start + i + 1);
                     records.putLong(i * RECORD_BYTES + OracleGeneral.NEXT_ACCESS_OFFSET, next == 0 ? NEVER : next);
                 }
             }
@@ -126,43 +127,6 @@ final class OracleEncoder implements Encoder {
     private void store(FileChannel scratch, long offset) throws IOException {
         while (records.hasRemaining()) {
             scratch.write(records, offset + records.position());
-        }
-    }
-
-    /** From a key's hash, which is one to one, to a place that counts from 1. */
-    private static final class LatestPlaces {
-        private long[] slots;
-        private int keys;
-
-        LatestPlaces(int expectedKeys) {
-            slots = new long[2 * Integer.highestOneBit(3 * expectedKeys + 4)];
-        }
-
-        /** Stores {@code place}, and returns the one before or 0. */
-        long swap(long hash, long place) {
-            int mask = slots.length - 2;
-            int at = (int) hash & mask;
-            while (slots[at + 1] != 0 && slots[at] != hash) {
-                at = (at + 2) & mask;
-            }
-            long before = slots[at + 1];
-            slots[at] = hash;
-            slots[at + 1] = place;
-            if (before == 0 && ++keys > slots.length / 8 * 3) {
-                grow();
-            }
-            return before;
-        }
-
-        private void grow() {
-            long[] old = slots;
-            slots = new long[2 * old.length];
-            keys = 0;
-            for (int at = 0; at < old.length; at += 2) {
-                if (old[at + 1] != 0) {
-                    swap(old[at], old[at + 1]);
-                }
-            }
         }
     }
 }
