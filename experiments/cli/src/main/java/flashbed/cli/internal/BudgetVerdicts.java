@@ -3,72 +3,40 @@ package flashbed.cli.internal;
 import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
-import flashbed.harness.internal.results.RunResult;
 import flashbed.report.internal.data.Config;
 import flashbed.report.internal.data.Contest;
 import flashbed.report.internal.data.Header;
-import flashbed.report.internal.data.Manifest;
 import flashbed.report.internal.data.Study;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
 
-/** Names the winner of each {@link Contest} in the words that the user typed. */
-final class BudgetVerdicts {
+/** Gives the verdict of each {@link Contest} in the words that the user typed. */
+record BudgetVerdicts(Plan plan, Study study, Function<Config, RunSpec> specs) {
     private static final String BUDGET = "write-budget";
 
-    private final Plan plan;
-    private final Study study;
-    private final Map<String, RunSpec> specs = new HashMap<>();
-
-    private BudgetVerdicts(Plan plan, List<RunResult> results) {
-        this.plan = plan;
-        this.study = Study.of(
-                results.stream().map(result -> result.row().cells()).toList(),
-                Manifest.of(plan.axes(), RunResult.seedGroupByRun(results)));
-        results.forEach(result -> specs.put(result.spec().id(), result.spec()));
-    }
-
-    /** Empty if no run has a budget. */
-    static String of(Plan plan, List<RunResult> results) {
-        if (results.stream().allMatch(result -> result.spec().value(BUDGET).isEmpty())) {
-            return "";
-        }
-        var verdicts = new BudgetVerdicts(plan, results);
-        var text = new StringBuilder();
-        Contest.in(verdicts.study).forEach(contest -> text.append(verdicts.sentence(contest)));
-        return text.toString();
+    /** A line for each contest, then the rule; none if no run has a budget. */
+    List<String> lines() {
+        List<String> lines = Contest.in(study).stream().map(this::sentence).toList();
+        return lines.isEmpty() ? lines : Study.with(lines, Contest.RULE);
     }
 
     private String sentence(Contest contest) {
         Config first = contest.entrants().get(0);
-        String workload = describe(first, true);
-        return "\nInside the write budget of " + Plan.shown(specOf(first), BUDGET)
-                + (workload.isEmpty() ? "" : " with " + workload) + ", "
-                + contest.winners().stream().findFirst().map(this::praise).orElse("no run stays") + ".\n";
+        String arena = describe(first, contest, true);
+        return "Inside the write budget of " + Plan.shown(specs.apply(first), BUDGET)
+                + (arena.isEmpty() ? "" : " with " + arena) + ", "
+                + contest.verdict(config -> {
+                    String name = describe(config, contest, false);
+                    return name.isEmpty() ? "cache=" + config.first().text(Header.CACHE) : name;
+                });
     }
 
-    private String praise(Config winner) {
-        String name = describe(winner, false);
-        return String.format(
-                Locale.ROOT,
-                "%s has the best hit ratio, %.4f",
-                name.isEmpty() ? "this run" : name,
-                winner.mean(Contest.SCORE));
-    }
-
-    /** By the axes of the workload, or by the others. */
-    private String describe(Config config, boolean ofWorkload) {
+    /** By the axes of the contest's arena, or by the others. */
+    private String describe(Config config, Contest contest, boolean ofArena) {
         List<String> axes = plan.axes().stream()
                 .filter(axis -> !axis.equals(Header.SEED) && !axis.equals(BUDGET))
-                .filter(axis -> study.header().isOfWorkload(Catalog.column(axis)) == ofWorkload)
+                .filter(axis -> contest.arena().contains(study.asGiven(Catalog.column(axis))) == ofArena)
                 .toList();
-        return new Plan(plan.runs(), axes).describe(specOf(config));
-    }
-
-    private RunSpec specOf(Config config) {
-        return Objects.requireNonNull(specs.get(config.first().text(Header.RUN)));
+        return new Plan(plan.runs(), axes).describe(specs.apply(config));
     }
 }

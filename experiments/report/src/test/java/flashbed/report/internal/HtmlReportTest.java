@@ -58,7 +58,9 @@ class HtmlReportTest {
     void namesTheBestRunInsideTheBudget() {
         assertThat(page().select(".verdict").text())
                 .isEqualTo(
-                        "Inside the write budget of 2 MB/s, “=SUM(1)” has the best hit ratio, 0.7000, and writes 2 MB/s.");
+                        "Inside the write budget of 2 MB/s, “=SUM(1)” has the best hit ratio, 0.7000, and writes 100% of the"
+                                + " budget. Left out: “dram” has no write budget; “greedy” writes 150% of the budget;"
+                                + " “wasteful” writes 125% of the budget.");
     }
 
     @Test
@@ -82,6 +84,25 @@ class HtmlReportTest {
         assertThat(page.select(".notes b").eachAttr("title"))
                 .containsExactly("waited for 12% <b>", "waited for 2.5% <b>");
         assertThat(page.select("#reproduce pre").text()).isEqualTo("./flashbed replay 'it'\\''s $(x)'");
+    }
+
+    @Test
+    void claimsForAllRunsOnlyWhatAllHaveAndShowsTheRest() {
+        folder.write("run.json", "{\"format_version\": 1, \"axes\": [\"cache\"], \"command\": [\"replay\"]}");
+        folder.results("""
+                run,trace,cache,dram,admission,flash,ssd,requests,hit_ratio,dram_bytes,stall_seconds
+                a,t,log,8388608,reject-first,1073741824,ftl,9,0.5,9437184,0
+                b,t,mine,,,1073741824,zns,9,0.4,1024,2
+                """);
+        Document page = page();
+
+        assertThat(page.select("h1 + p").text()).isEqualTo("flash 1 GiB");
+        assertThat(page.select("#comparison tr").eachText())
+                .containsExactly(
+                        "cache hit ratio DRAM needed time stalled dram admission ssd",
+                        "log 0.5000 9 MiB 0 8 MiB reject-first ftl",
+                        "mine 0.4000 1 KiB 2 s – – zns");
+        assertThat(page.select("#reproduce li").eachText()).contains("dram 8 MiB (1 of 2 runs)");
     }
 
     @Test

@@ -12,6 +12,16 @@ import org.junit.jupiter.api.Test;
 /** A picture is drawn from files alone and tells a unit by its column's name, so the names are held to the declarations here. */
 class SettingUnitsTest {
     @Test
+    void theSettingsThatAreShownAsPercentagesAreThoseDeclaredAsShares() {
+        assertThat(new Catalog(Extensions.builtIn()).all())
+                .filteredOn(setting -> (Unit.of(Catalog.column(setting.name())) == Unit.PERCENT)
+                        != setting.unit().equals("P%"))
+                .extracting(Setting::name)
+                .as("missing from Unit.PERCENTS, or wrongly there")
+                .isEmpty();
+    }
+
+    @Test
     void theSettingsThatAreShownAsSizesAreThoseDeclaredAsSizes() {
         for (Setting<?> setting : new Catalog(Extensions.builtIn()).all()) {
             assertThat(Unit.of(Catalog.column(setting.name())) == Unit.BYTES)

@@ -3,12 +3,14 @@ package flashbed.report.internal.chart;
 import static java.util.Map.entry;
 
 import flashbed.report.internal.data.Config;
+import flashbed.report.internal.data.Header;
 import flashbed.report.internal.data.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Columns, settings and runs in the words of a figure. */
 public final class Names {
@@ -35,6 +37,8 @@ public final class Names {
             entry("dram_bytes", "DRAM needed"),
             entry("flash", "Flash size"),
             entry("dram", "DRAM size"),
+            entry("get_mean_us", "Mean get latency"),
+            entry("get_max_us", "Longest get"),
             entry("gc", "GC policy"),
             entry("ops", "OPS policy"),
             entry("luns", "LUNs per channel"));
@@ -46,6 +50,9 @@ public final class Names {
 
     /** A column's title, without its unit. */
     public static String title(String column) {
+        if (Header.isShareOfSize(column)) {
+            return title(Header.settingOf(column));
+        }
         String known = TITLES.get(column);
         if (known != null) {
             return known;
@@ -69,7 +76,7 @@ public final class Names {
             case MICROSECONDS -> "Latency";
             case SECONDS, YEARS -> "Time";
             case BLOCKS -> "Blocks";
-            case RATIO -> "Ratio";
+            case RATIO, PERCENT, RELATIVE -> "Ratio";
             case AMPLIFICATION -> "Write amplification";
             case PLAIN -> "Count";
         };
@@ -85,6 +92,9 @@ public final class Names {
         if (Double.isNaN(number)) {
             return row.text(setting);
         }
+        if (Unit.of(setting) == Unit.PERCENT) {
+            return Unit.PERCENT.format(number);
+        }
         if (setting.equals("interval")) {
             return Unit.MICROSECONDS.withSymbol(number * 1e6, 6);
         }
@@ -95,19 +105,23 @@ public final class Names {
         return setting.equals("seed") ? row.text(setting) : Unit.rounded(number, 12);
     }
 
+    /** A setting's name as the user types it. */
+    public static String flag(String column) {
+        return Header.settingOf(column).replace('_', '-');
+    }
+
     /** Such as {@code quick, flash 256 MiB}. Settings that the run does not use are left out. */
     public static String of(Row row, List<String> settings) {
         var parts = new ArrayList<String>();
         for (String setting : settings) {
-            // fifo and lru are both caches and GC policies.
-            boolean plain = PLAIN.contains(setting) && !(setting.equals("gc") && settings.contains("cache"));
             if (!row.text(setting).isEmpty()) {
-                parts.add((plain ? "" : setting.replace('_', '-') + " ") + value(row, setting));
+                parts.add((PLAIN.contains(setting) ? "" : flag(setting) + " ") + value(row, setting));
             }
         }
-        return parts.isEmpty() && !settings.isEmpty()
-                ? "no " + String.join(" or ", settings)
-                : String.join(", ", parts);
+        if (parts.isEmpty() && !settings.isEmpty()) {
+            return "no " + settings.stream().map(Names::flag).collect(Collectors.joining(" or "));
+        }
+        return String.join(", ", parts);
     }
 
     /** The name of a group of configurations that agree in {@code settings}. */

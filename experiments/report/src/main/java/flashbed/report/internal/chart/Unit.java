@@ -1,5 +1,6 @@
 package flashbed.report.internal.chart;
 
+import flashbed.report.internal.data.Header;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -16,6 +17,10 @@ public enum Unit {
     BLOCKS(1, "blocks"),
     PER_SECOND(1, "1/s"),
     RATIO(1, ""),
+    /** A setting that is typed as a percentage, and kept as a share of 1. */
+    PERCENT(1, "%"),
+    /** Any figure, divided by that of a baseline. */
+    RELATIVE(1, ""),
     AMPLIFICATION(1, "×"),
     PLAIN(1, "");
 
@@ -23,6 +28,13 @@ public enum Unit {
     private static final Set<String> SIZES =
             Set.of(("flash dram dram_budget split min_slot item_header slab_header index_entry small_limit resize_to"
                             + " compact_key compact_value compact_slab")
+                    .split(" "));
+
+    /** The settings that are typed as percentages. The same test holds these. */
+    private static final Set<String> PERCENTS = Set.of(
+            ("sample scale admit_probability log_share soc_share s3fifo_small s3fifo_ghost copy_limit unread_worth"
+                            + " ops_decay pool_min pool_start pool_max low_min low_start low_max high_min high_start high_max"
+                            + " queueing_gap pe_spread bad_blocks ftl_spare zone_capacity")
                     .split(" "));
 
     /** A multiple of the unit, such as MiB. */
@@ -39,11 +51,14 @@ public enum Unit {
     }
 
     public static Unit of(String column) {
+        if (PERCENTS.contains(column) || Header.isShareOfSize(column)) {
+            return PERCENT;
+        }
         if (column.endsWith("_per_second") || column.equals("rate")) {
             return column.contains("bytes") ? BYTES_PER_SECOND : PER_SECOND;
         }
-        if (SIZES.contains(column) || column.equals("bad_blocks")) {
-            return SIZES.contains(column) ? BYTES : PLAIN;
+        if (SIZES.contains(column)) {
+            return BYTES;
         }
         return switch (column.substring(Math.max(0, column.lastIndexOf('_')))) {
             case "_bytes", "_size", "_memory" -> BYTES;
@@ -78,7 +93,10 @@ public enum Unit {
 
     /** Such as {@code 130 ± 0.47 MiB}; a margin of 0 is left out. */
     public String format(double value, double margin) {
-        if (this == RATIO || this == AMPLIFICATION) {
+        if (this == PERCENT) {
+            return rounded(100 * value, 6) + "%";
+        }
+        if (this == RATIO || this == AMPLIFICATION || this == RELATIVE) {
             int decimals = this == RATIO ? 4 : 2;
             return ratio(value, decimals) + (margin > 0 ? " ± " + ratio(margin, decimals) : "");
         }

@@ -31,6 +31,23 @@ public record Config(List<Row> runs, Row first) {
         return estimate(column).mean();
     }
 
+    /** Whether it knows the future, and so is a yardstick and no competitor. */
+    public boolean isOffline() {
+        return isBound() || first.text(Header.CACHE).equals("belady");
+    }
+
+    public boolean isBound() {
+        return first.text(Header.CACHE).equals("bound");
+    }
+
+    /** Whether the setting has a value, and one that does something: no LRU in front is {@code dram} 0. */
+    public boolean uses(String setting) {
+        String text = first.text(setting);
+        return !text.isEmpty()
+                && !(setting.equals("dram") && text.equals("0"))
+                && !(setting.equals("admission") && text.equals("all"));
+    }
+
     /** Groups configurations that agree in {@code columns}, in the order of their first rows. */
     public static Collection<List<Config>> split(List<Config> configs, List<String> columns) {
         return group(configs, config -> config.first().texts(columns)).values();

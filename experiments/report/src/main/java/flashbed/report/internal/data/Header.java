@@ -14,13 +14,21 @@ public final class Header {
     public static final String SEED = "seed";
     public static final String TRACE = "trace";
     public static final String TIME = "time_seconds";
+    public static final String CACHE = "cache";
+    public static final String FLASH = "flash";
+
+    /** The sizes that can be given as a share of the trace's bytes. */
+    private static final Set<String> SHARED_SIZES = Set.of(FLASH, "dram", "dram_budget");
+
+    private static final String SHARE = "_share";
+    private static final Set<String> OF_WORKLOAD = Set.of(TRACE, "fill", "fill_ttl", "arrivals", "merge", "scale");
 
     private static final Set<String> MEASURED = Set.of(
             ("seeds requests gets sets deletes hits misses rejected inserts erases erase_min erase_max erase_stddev dwpd objects"
-                            + " not_admitted dram_hits failed_writes retired_blocks skipped_rows wrong_values flash_live_share")
+                            + " delayed_requests not_admitted dram_hits failed_writes retired_blocks skipped_rows wrong_values flash_live_share")
                     .split(" "));
-    private static final List<String> MEASURED_ENDINGS =
-            List.of("_ci95 _ratio _wa _us _seconds _per_second _per_object _years _runs _slabs _reads".split(" "));
+    private static final List<String> MEASURED_ENDINGS = List.of(
+            "_ci95 _ratio _wa _us _seconds _per_second _per_object _years _runs _slabs _reads _pages".split(" "));
 
     private final Path file;
     private final List<String> written;
@@ -60,7 +68,7 @@ public final class Header {
     public List<String> settings() {
         boolean inOrder = position(RUN) < position(TRACE) && position(TRACE) < position("requests");
         return columns().stream()
-                .takeWhile(name -> !(inOrder && name.equals("requests")))
+                .filter(name -> !inOrder || position(name) < position("requests") || isShareOfSize(name))
                 .filter(name -> !name.equals(RUN) && !MEASURED.contains(name))
                 // Both settings and results end in _bytes.
                 .filter(name -> inOrder || !name.endsWith("_bytes"))
@@ -70,8 +78,22 @@ public final class Header {
 
     /** Whether a setting changes what is asked of a cache, not the cache. Such columns run from the trace to the warm-up. */
     public boolean isOfWorkload(String column) {
-        return column.equals(TRACE)
+        return OF_WORKLOAD.contains(column)
                 || (has(column) && position(column) > position(TRACE) && position(column) <= position("warmup"));
+    }
+
+    /** The column that keeps a size as the share that it was given as. */
+    public static String shareOf(String size) {
+        return size + SHARE;
+    }
+
+    public static boolean isShareOfSize(String column) {
+        return column.endsWith(SHARE) && SHARED_SIZES.contains(column.substring(0, column.length() - SHARE.length()));
+    }
+
+    /** The setting that the user typed to fill a column: {@code flash} for {@code flash_share}. */
+    public static String settingOf(String column) {
+        return isShareOfSize(column) ? column.substring(0, column.length() - SHARE.length()) : column;
     }
 
     int position(String column) {

@@ -38,7 +38,7 @@ enum NumberStyle {
 
     /** NaN if the text is not a number. */
     double parse(String text) {
-        if (isDigits(text)) {
+        if (isPlain(text)) {
             return Double.parseDouble(text);
         }
         if (text.isEmpty() || !number.matcher(text).matches() || (this == UNKNOWN && text.contains("."))) {
@@ -56,9 +56,11 @@ enum NumberStyle {
                 .doubleValue();
     }
 
-    private static boolean isDigits(String text) {
+    /** Digits, with one point among them where a point is the decimal mark: nearly every cell that flashbed writes. */
+    private boolean isPlain(String text) {
+        int point = this == POINT ? text.indexOf('.', 1) : -1;
         for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+            if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
                 return false;
             }
         }

@@ -17,8 +17,14 @@ public final class Row {
     private final Header header;
     private final long line;
     private final List<String> cells;
+    private final Map<String, Double> derived;
 
     Row(Header header, long line, List<String> cells) {
+        this(header, line, cells, Map.of());
+    }
+
+    private Row(Header header, long line, List<String> cells, Map<String, Double> derived) {
+        this.derived = derived;
         this.header = header;
         this.line = line;
         this.cells = cells;
@@ -29,15 +35,24 @@ public final class Row {
     }
 
     public String text(String column) {
+        Double number = derived.get(column);
+        if (number != null) {
+            return number.isNaN() ? "" : number.toString();
+        }
         int position = header.position(column);
         return position < 0 ? "" : cells.get(position);
     }
 
     /** A copy with other text in some columns, which the file must have. */
-    Row with(Map<String, String> texts) {
+    public Row with(Map<String, String> texts) {
         var changed = new ArrayList<>(cells);
         texts.forEach((column, text) -> changed.set(header.position(column), text));
-        return new Row(header, line, changed);
+        return new Row(header, line, changed, derived);
+    }
+
+    /** A copy in which some columns hold numbers that were worked out, and not read. */
+    public Row withNumbers(Map<String, Double> numbers) {
+        return new Row(header, line, cells, numbers);
     }
 
     public List<String> texts(List<String> columns) {
@@ -46,6 +61,10 @@ public final class Row {
 
     /** NaN if the cell is empty or holds text. */
     public double numberOrNaN(String column) {
+        Double number = derived.get(column);
+        if (number != null) {
+            return number;
+        }
         boolean typedShare = AMOUNTS.contains(column) && text(column).endsWith("%");
         return typedShare || TEXT.contains(column)
                 ? Double.NaN

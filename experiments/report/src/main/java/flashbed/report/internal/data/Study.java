@@ -18,6 +18,10 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
     /** Other settings often follow from these, so these make the better names. */
     private static final List<String> LEADING = List.of(Header.TRACE, "label", "cache", "gc", "ops", "flash", "ssd");
 
+    /** Settings that any cache on flash could have, so that lacking one is a difference too. */
+    private static final List<String> OFFERED_TO_ALL =
+            List.of("ssd", "dram", "dram_budget", "admission", Contest.BUDGET);
+
     /** @param mergeSeeds whether runs that differ only in their seed are one configuration */
     public static Study of(Header header, List<Row> runs, Manifest manifest, boolean mergeSeeds) {
         SeedGroups groups = mergeSeeds && header.has(Header.SEED)
@@ -29,8 +33,13 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
         List<Config> configs = Config.group(runs, run -> groups.evened(run).texts(settings)).values().stream()
                 .map(rows -> new Config(distinct(rows, List.of(Header.SEED)), groups.evened(rows.get(0))))
                 .toList();
-        List<String> axes = manifest.axes().stream().filter(settings::contains).toList();
-        List<String> candidates = Stream.concat(LEADING.stream().filter(settings::contains), settings.stream())
+        List<String> axes = manifest.axes().stream()
+                .map(axis -> asGiven(configs, axis))
+                .filter(settings::contains)
+                .toList();
+        List<String> candidates = Stream.of(LEADING, settings)
+                .flatMap(names -> Stream.concat(names.stream().map(name -> asGiven(configs, name)), names.stream()))
+                .filter(settings::contains)
                 .toList();
         return new Study(header, runs, configs, complete(configs, axes, candidates));
     }
@@ -41,10 +50,17 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
      * @param results the cells of each run by column, as results.csv would have them
      */
     public static Study of(List<Map<String, String>> results, Manifest manifest) {
-        var header =
-                new Header(Path.of("results.csv"), List.copyOf(results.get(0).keySet()), NumberStyle.POINT);
+        List<String> columns = results.stream()
+                .flatMap(cells -> cells.keySet().stream())
+                .distinct()
+                .toList();
+        var header = new Header(Path.of("results.csv"), columns, NumberStyle.POINT);
         var runs = new ArrayList<Row>();
-        results.forEach(cells -> runs.add(header.row(runs.size() + 2, List.copyOf(cells.values()))));
+        for (Map<String, String> cells : results) {
+            runs.add(header.row(
+                    runs.size() + 2,
+                    columns.stream().map(name -> cells.getOrDefault(name, "")).toList()));
+        }
         return of(header, runs, manifest, true);
     }
 
@@ -109,6 +125,87 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
     /** The axes that change what is asked of a cache. Only runs that agree in these compete. */
     public List<String> workloadAxes() {
         return axes.stream().filter(header::isOfWorkload).toList();
+    }
+
+    /** The column that has a setting as the user gave it: its share, if every run that has the size got it as one. */
+    public String asGiven(String setting) {
+        return asGiven(configs, setting);
+    }
+
+    private static String asGiven(List<Config> configs, String setting) {
+        String share = Header.shareOf(setting);
+        boolean shares = Header.isShareOfSize(share)
+                && configs.stream().anyMatch(config -> config.uses(share))
+                && configs.stream().allMatch(config -> config.uses(share) || !config.uses(setting));
+        return shares ? share : setting;
+    }
+
+    /**
+     * The axes that give a cache more room: the flash, and DRAM where one design ran with several amounts. More room
+     * wins whatever the design, so only runs that agree in these compete.
+     */
+    public List<String> sizeAxes() {
+        return axes.stream()
+                .filter(axis -> switch (Header.settingOf(axis)) {
+                    case Header.FLASH -> true;
+                    case "dram", "dram_budget" -> isSwept(axis);
+                    default -> false;
+                })
+                .toList();
+    }
+
+    /** Whether two configurations that use the axis differ in nothing else. */
+    public boolean isSwept(String axis) {
+        List<Config> users =
+                configs.stream().filter(config -> config.uses(axis)).toList();
+        return Config.variety(users, without(axes, List.of(axis))) < users.size();
+    }
+
+    /** The workload's axes, then the size's. */
+    public List<String> arenaAxes() {
+        return Stream.concat(workloadAxes().stream(), sizeAxes().stream()).toList();
+    }
+
+    /** The other axes, which say what design a run is, those that make the best names first. */
+    public List<String> designAxes() {
+        return without(axes, arenaAxes()).stream()
+                .sorted(Comparator.comparingInt(
+                        axis -> LEADING.contains(axis) ? LEADING.indexOf(axis) : LEADING.size()))
+                .toList();
+    }
+
+    public static List<String> without(List<String> columns, List<String> others) {
+        return columns.stream().filter(name -> !others.contains(name)).toList();
+    }
+
+    /**
+     * The settings that the user did not vary, but that differ between rows all the same: defaults that follow the
+     * design or its size, and what only some of the caches on flash were given.
+     */
+    public List<String> unequal() {
+        List<Config> caches =
+                configs.stream().filter(config -> !config.isBound()).toList();
+        List<Config> onFlash =
+                caches.stream().filter(config -> config.uses(Header.FLASH)).toList();
+        return header.settings().stream()
+                .filter(name -> !axes.contains(name) && !header.isOfWorkload(name) && !Header.isShareOfSize(name))
+                .filter(name -> !name.equals(Header.SEED) && !name.equals("device_path"))
+                .filter(name -> caches.stream()
+                                        .map(config -> config.first().text(name))
+                                        .filter(text -> !text.isEmpty())
+                                        .distinct()
+                                        .count()
+                                > 1
+                        || (OFFERED_TO_ALL.contains(name)
+                                && Config.group(onFlash, config -> config.uses(name))
+                                                .size()
+                                        > 1))
+                .toList();
+    }
+
+    /** The same study with other configurations. */
+    public Study withConfigs(List<Config> others) {
+        return new Study(header, runs, others, axes);
     }
 
     /** The axes on which some of the configurations differ. */

@@ -7,13 +7,17 @@ import flashbed.report.internal.data.Study;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The runs' notices, numbered. Those that differ only in their first figure share a number, and show its range. */
+/** The runs' notices, numbered. Those that differ only in their figures share a number, and show the range of each. */
 final class Notes {
-    private static final Pattern FIGURE = Pattern.compile("[0-9]+(\\.[0-9]+)?");
+    private static final Pattern FIGURE =
+            Pattern.compile("(?<![A-Za-z0-9])([0-9]+(?:,[0-9]{3})*(?:\\.[0-9]+)?)((?:[KMGT]i)?B\\b)?");
+    private static final int MOST_SHOWN = 6;
 
     private final Manifest manifest;
     private final Map<String, List<String>> byKind;
@@ -31,7 +35,7 @@ final class Notes {
     }
 
     private static String kind(String notice) {
-        return FIGURE.matcher(notice).replaceFirst("0");
+        return FIGURE.matcher(notice).replaceAll("\0");
     }
 
     boolean isEmpty() {
@@ -47,25 +51,42 @@ final class Notes {
     }
 
     String html() {
+        List<String> items = byKind.values().stream()
+                .map(notices -> Html.element("li", merged(notices) + "."))
+                .toList();
+        int shown = Math.min(items.size(), MOST_SHOWN);
+        String rest =
+                "<ol start=\"" + (shown + 1) + "\">" + String.join("", items.subList(shown, items.size())) + "</ol>";
         return isEmpty()
                 ? ""
-                : byKind.values().stream()
-                        .map(notices -> Html.element("li", merged(notices) + "."))
-                        .collect(Collectors.joining(
-                                "",
-                                "<div class=\"notices\"><b>Read before quoting these numbers</b><ol>",
-                                "</ol></div>\n"));
+                : "<div class=\"notices\"><b>Read before quoting these numbers</b><ol>"
+                        + String.join("", items.subList(0, shown)) + "</ol>"
+                        + (shown < items.size() ? Html.folded(items.size() - shown + " more", rest) : "") + "</div>\n";
     }
 
     private static String merged(List<String> notices) {
-        if (notices.size() == 1) {
-            return notices.get(0);
-        }
-        List<String> figures = notices.stream()
-                .flatMap(notice -> FIGURE.matcher(notice).results().limit(1))
-                .map(figure -> figure.group())
-                .sorted(Comparator.comparingDouble(Double::parseDouble))
+        List<List<MatchResult>> figures = notices.stream()
+                .map(notice -> FIGURE.matcher(notice).results().toList())
                 .toList();
-        return FIGURE.matcher(notices.get(0)).replaceFirst(figures.get(0) + " to " + figures.get(figures.size() - 1));
+        var text = new StringBuilder();
+        Matcher first = FIGURE.matcher(notices.get(0));
+        for (int i = 0; first.find(); i++) {
+            int place = i;
+            List<String> values = figures.stream()
+                    .map(ofNotice -> ofNotice.get(place))
+                    .sorted(Comparator.comparingDouble(Notes::value))
+                    .map(MatchResult::group)
+                    .distinct()
+                    .toList();
+            first.appendReplacement(
+                    text, values.get(0) + (values.size() > 1 ? " to " + values.get(values.size() - 1) : ""));
+        }
+        return first.appendTail(text).toString();
+    }
+
+    private static double value(MatchResult figure) {
+        int power =
+                figure.group(2) == null ? 0 : "BKMGT".indexOf(figure.group(2).charAt(0));
+        return Double.parseDouble(figure.group(1).replace(",", "")) * Math.pow(1024, power);
     }
 }

@@ -14,8 +14,19 @@ import java.util.stream.Stream;
 
 /** The whole of report.html. A section with nothing measured is left out. */
 public record Page(Study study, Manifest manifest, Path timeSeries) {
-    private static final List<String> SET_UP =
-            List.of("cache", "gc", "flash", "dram", "ssd", "channels", "luns", "block_size", "nand", "slab_memory");
+    private static final List<String> SET_UP = List.of(
+            "cache",
+            "gc",
+            "flash",
+            "dram",
+            "dram_budget",
+            "admission",
+            "ssd",
+            "channels",
+            "luns",
+            "block_size",
+            "nand",
+            "slab_memory");
 
     public String html() {
         List<String> naming = study.axes().isEmpty() ? List.of("cache") : study.axes();
@@ -53,26 +64,51 @@ public record Page(Study study, Manifest manifest, Path timeSeries) {
     private String title() {
         int runs = study.runs().size();
         int traces = Config.variety(study.configs(), List.of(Header.TRACE));
-        return shared("label").map(run -> run.text("label") + ": ").collect(Collectors.joining())
+        return shared(study.runs(), "label")
+                        .map(run -> run.text("label") + ": ")
+                        .collect(Collectors.joining())
                 + (runs == 1 ? "1 run on " : runs + " runs on ")
                 + (traces == 1 ? study.runs().get(0).text(Header.TRACE) : traces + " traces");
     }
 
-    /** A run that stands for all, if all that use the setting agree on it and it was not varied. */
-    private Stream<Row> shared(String setting) {
+    /** A run that stands for {@code runs}, if all of them have the setting and agree on it. */
+    private static Stream<Row> shared(List<Row> runs, String setting) {
+        boolean same = Config.group(runs, run -> run.text(setting)).size() == 1;
+        return same && !runs.get(0).text(setting).isEmpty() ? Stream.of(runs.get(0)) : Stream.of();
+    }
+
+    /** What every run has, and then what every run on flash has. */
+    private String setUp() {
+        List<String> ofAll = setUp(study.runs());
+        List<String> onFlash = Study.without(
+                setUp(study.runs().stream()
+                        .filter(run -> !run.text("raw_bytes").isEmpty())
+                        .toList()),
+                ofAll);
+        return String.join(" · ", ofAll)
+                + (onFlash.isEmpty()
+                        ? ""
+                        : (ofAll.isEmpty() ? "" : ". ") + "Runs on flash: " + String.join(" · ", onFlash));
+    }
+
+    private List<String> setUp(List<Row> runs) {
+        return SET_UP.stream()
+                .map(study::asGiven)
+                .flatMap(setting -> shared(runs, setting)
+                        .filter(run -> new Config(run).uses(setting))
+                        .map(run -> Names.flag(setting) + " " + Names.value(run, setting)))
+                .toList();
+    }
+
+    /** A setting with one value, and who has it unless all do. */
+    private Stream<String> unvaried(String setting) {
         List<Row> users = study.runs().stream()
                 .filter(run -> !run.text(setting).isEmpty())
                 .toList();
-        boolean same = users.stream().map(run -> run.text(setting)).distinct().count() == 1;
-        return same && !study.axes().contains(setting) ? Stream.of(users.get(0)) : Stream.of();
-    }
-
-    private String setUp() {
-        return SET_UP.stream()
-                .flatMap(setting -> shared(setting)
-                        .filter(run -> !run.text(setting).equals("0"))
-                        .map(run -> setting.replace('_', '-') + " " + Names.value(run, setting)))
-                .collect(Collectors.joining(" · "));
+        String whose = users.size() == study.runs().size()
+                ? ""
+                : " (" + users.size() + " of " + study.runs().size() + " runs)";
+        return shared(users, setting).map(run -> Names.flag(setting) + " " + Names.value(run, setting) + whose);
     }
 
     private String bars(List<String> naming, String columnNames) {
@@ -113,8 +149,9 @@ public record Page(Study study, Manifest manifest, Path timeSeries) {
         html.append(Html.aside("Made by flashbed " + manifest.version() + "."));
         manifest.checksums().forEach((trace, sum) -> html.append(Html.aside(trace + " has SHA-256 " + sum)));
         String settings = study.header().settings().stream()
-                .flatMap(setting -> shared(setting)
-                        .map(run -> Html.element("li", setting.replace('_', '-') + " " + Names.value(run, setting))))
+                .filter(setting -> !study.axes().contains(setting))
+                .flatMap(this::unvaried)
+                .map(setting -> Html.element("li", setting))
                 .collect(Collectors.joining());
         return html + Html.folded("Settings that were not varied", "<ul>" + settings + "</ul>");
     }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** Sortable tables with a row for each configuration. Their cells can hold bars, which stay readable at any number. */
 final class Tables {
     private static final int MOST_ROWS_SHOWN = 30;
-    private static final String NOT_MEASURED = "<td class=\"none n\" title=\"not measured\">–</td>";
+    static final String NOT_MEASURED = "<td class=\"none n\" title=\"not measured\">–</td>";
 
     /** @param cell gives a whole {@code td} element */
     record Column(String heading, boolean numeric, Function<Config, String> cell) {}
@@ -29,7 +29,7 @@ final class Tables {
                                 .filter(name -> configs.stream()
                                         .anyMatch(config ->
                                                 !config.first().text(name).isEmpty()))
-                                .map(name -> new Column(name, false, config -> cell(config.first(), name, true))),
+                                .map(name -> setting(name, "")),
                         others.stream())
                 .toList();
         boolean tall = configs.size() > MOST_ROWS_SHOWN;
@@ -60,6 +60,10 @@ final class Tables {
         return setting
                 ? "<td data-v=\"" + number + "\">" + escape(Names.value(row, column)) + "</td>"
                 : "<td class=\"n\" data-v=\"" + number + "\">" + Unit.of(column).format(number) + "</td>";
+    }
+
+    static Column setting(String column, String headingEnd) {
+        return new Column(Names.flag(column) + headingEnd, false, config -> cell(config.first(), column, true));
     }
 
     static Column number(String heading, String column) {
