@@ -18,7 +18,9 @@ public final class SsdSettings {
     /** What the cache sees of the flash. */
     public enum Kind {
         OPEN_CHANNEL,
-        FTL
+        FTL,
+        ZNS,
+        FDP
     }
 
     private static final long MAX_BLOCK_BYTES = 512L << 20;
@@ -79,6 +81,22 @@ public final class SsdSettings {
     public static final Setting<Boolean> TRIM = Setting.toggle(
                     "trim", "Whether the cache tells the conventional SSD what it has discarded.")
             .byDefault("off");
+    public static final Setting<Integer> ZONE_LUNS = Setting.count(
+                    "zone-luns", "How many LUNs a zone is striped over, with one erase block on each.", 1, 65_536)
+            .byDefault("1");
+    public static final Setting<Double> ZONE_CAPACITY = Setting.share(
+                    "zone-capacity", "The share of each zone that can be written. The rest of its NAND goes unused.")
+            .requiring("a share over 0%", share -> share > 0)
+            .byDefault("100%");
+    public static final Setting<Integer> MAX_OPEN_ZONES = Setting.count(
+                    "max-open-zones", "How many zones may be open at once; 0 for any number.", 0, Integer.MAX_VALUE)
+            .byDefault("0");
+    public static final Setting<Integer> MAX_ACTIVE_ZONES = Setting.count(
+                    "max-active-zones",
+                    "How many zones may be open or closed, and so partly written, at once; 0 for any number.",
+                    0,
+                    Integer.MAX_VALUE)
+            .whenAbsent("--max-open-zones");
 
     public static final Setting<DeviceKind> DEVICE = Setting.choice(
                     "device", "Where the bytes go. sim keeps none; all four give the same counts.", DeviceKind.class)
@@ -113,25 +131,27 @@ public final class SsdSettings {
             FTL_SPARE,
             FTL_GC,
             FTL_CHOICES,
-            TRIM);
+            TRIM,
+            ZONE_LUNS,
+            ZONE_CAPACITY,
+            MAX_OPEN_ZONES,
+            MAX_ACTIVE_ZONES);
     public static final List<Setting<?>> OF_DEVICE = List.of(DEVICE, DEVICE_PATH, FORCE);
 
     private SsdSettings() {}
 
     /**
-     * The SSD's shape: as many whole blocks on each LUN as fit into {@code --flash}. Defaults follow the smallest flash
-     * of the comparison, so that a sweep over sizes changes nothing else.
+     * The SSD's shape: as many whole blocks on each LUN as fit into {@code --flash}.
      *
      * @param leastBlocks the fewest blocks with which the cache works
      */
     public static Geometry geometry(RunSettings settings, int leastBlocks) {
         long flash = settings.get(FLASH);
-        long smallest = settings.smallest(FLASH);
-        boolean large = smallest >= 16L << 30;
+        boolean large = flash >= 16L << 30;
         int channels = settings.get(CHANNELS, large ? 8 : 4);
         int luns = settings.get(LUNS, large ? 8 : 2);
         long page = settings.get(PAGE_SIZE);
-        long usual = Math.min(8 << 20, Math.max(128 << 10, Long.highestOneBit(smallest / 1024)));
+        long usual = Math.min(8 << 20, Math.max(128 << 10, Long.highestOneBit(flash / 1024)));
         long block = settings.get(BLOCK_SIZE, Math.max(page, usual));
         if (block % page != 0) {
             throw new SettingException("--block-size " + Values.size(block) + " is not a whole number of pages of "

@@ -5,7 +5,6 @@ import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Restartable;
 import flashbed.device.Geometry;
 import flashbed.device.Scheduler;
-import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.nand.Wear;
 import flashbed.device.internal.store.DeviceSpec;
@@ -74,12 +73,7 @@ final class LivePlatform implements Platform {
             for (int left = in.readInt(); left > 0; left--) {
                 memo.add(in.readLong());
             }
-            Objects.requireNonNull(rig.ssd().nand()).load(in);
-            ConventionalSsd ftl = rig.ssd().ftl();
-            if (ftl != null) {
-                ftl.load(in);
-            }
-            cache.load(in);
+            rig.ssd().load(in, cache);
             return new Preamble(generation, List.copyOf(memo));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read the saved cache; the next start is cold: " + e.getMessage(), e);
@@ -103,11 +97,7 @@ final class LivePlatform implements Platform {
             for (long number : preamble.memo()) {
                 out.writeLong(number);
             }
-            nand.save(out);
-            ConventionalSsd ftl = rig.ssd().ftl();
-            if (ftl != null) {
-                ftl.save(out);
-            }
+            rig.ssd().save(out);
             cache.save(out);
             out.flush();
         });

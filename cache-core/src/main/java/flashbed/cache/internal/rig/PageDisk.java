@@ -3,23 +3,13 @@ package flashbed.cache.internal.rig;
 import flashbed.cache.spi.Disk;
 import flashbed.cache.spi.Item;
 import flashbed.device.Completion;
-import flashbed.device.internal.ftl.ConventionalSsd;
-import flashbed.device.internal.time.ReadQueue;
+import flashbed.device.LogicalPages;
 
-/** The conventional SSD as a plug-in cache sees it. */
-final class PageDisk implements Disk {
-    private final ConventionalSsd ssd;
-    private final ReadQueue queue;
-    private long reads;
-
-    PageDisk(ConventionalSsd ssd, ReadQueue queue) {
-        this.ssd = ssd;
-        this.queue = queue;
-    }
-
+/** Logical pages without bytes or completions. */
+record PageDisk(LogicalPages ssd) implements Disk {
     @Override
     public int pages() {
-        return ssd.usablePages();
+        return ssd.pages();
     }
 
     @Override
@@ -29,11 +19,7 @@ final class PageDisk implements Disk {
 
     @Override
     public void read(int firstPage, int pages, Item request) {
-        queue.awaitRoom();
-        long endNs = ssd.read(firstPage, pages, null);
-        queue.add(endNs);
-        request.waitUntil(endNs);
-        reads++;
+        request.waitUntil(ssd.read(firstPage, pages, null));
     }
 
     @Override
@@ -45,9 +31,5 @@ final class PageDisk implements Disk {
     @Override
     public void trim(int firstPage, int pages) {
         ssd.trim(firstPage, pages);
-    }
-
-    long reads() {
-        return reads;
     }
 }

@@ -3,29 +3,47 @@ package flashbed.cache.internal.rig;
 import flashbed.cache.spi.Disk;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
+import flashbed.cache.spi.Restartable;
 import flashbed.device.Geometry;
+import flashbed.device.LogicalPages;
+import flashbed.device.OpenChannel;
+import flashbed.device.Segments;
+import flashbed.device.Ssd;
+import flashbed.device.SsdKind;
+import flashbed.device.Zones;
 import flashbed.device.internal.SsdSettings;
+import flashbed.device.internal.faces.BlockFace;
+import flashbed.device.internal.faces.BlockSegments;
+import flashbed.device.internal.faces.PageFace;
+import flashbed.device.internal.faces.Port;
+import flashbed.device.internal.faces.ZoneConfig;
+import flashbed.device.internal.faces.ZoneSegments;
+import flashbed.device.internal.faces.ZonedSsd;
 import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.device.internal.ftl.FtlConfig;
 import flashbed.device.internal.nand.OpenChannelSsd;
-import flashbed.device.internal.nand.Wear;
 import flashbed.device.internal.store.DeviceKind;
 import flashbed.device.internal.store.DeviceSpec;
 import flashbed.device.internal.time.ReadQueue;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The layers under one cache: none until it asks for an SSD, and then the kind that it asked for. */
+/** The layers under one cache: none until it asks for an SSD, and then the one face that it asked for. */
 public final class SsdStack {
     private final RunSettings settings;
     private final Platform platform;
     private @Nullable DeviceSpec device;
     private @Nullable OpenChannelSsd nand;
+    private @Nullable Port port;
     private @Nullable ConventionalSsd ftl;
-    private @Nullable ReadQueue readQueue;
+    private @Nullable ZonedSsd zones;
+    private @Nullable Ssd face;
     private @Nullable PageDisk disk;
 
     SsdStack(RunSettings settings, Platform platform) {
@@ -33,54 +51,132 @@ public final class SsdStack {
         this.platform = platform;
     }
 
-    /** @param leastBlocks the fewest blocks with which the cache works */
-    public OpenChannelSsd openChannel(int leastBlocks) {
-        Geometry geometry = SsdSettings.geometry(settings, leastBlocks);
-        return openFlash(settings, geometry, SsdSettings.wear(settings, geometry));
+    /** The value of {@code --ssd}, for a design whose default is {@code usual}. */
+    public SsdKind kind(SsdKind usual) {
+        return SsdKind.valueOf(settings.get(SsdSettings.SSD, SsdSettings.Kind.valueOf(usual.name()))
+                .name());
     }
 
-    /** A conventional SSD, for a cache that cannot run on any other. {@code reason} completes "it ...". */
-    public ConventionalSsd conventional(String reason) {
-        return conventional(settings, reason);
+    /** The open-channel SSD, with at least this many good blocks. */
+    public OpenChannel blocks(int leastBlocks) {
+        require(
+                kind(SsdKind.OPEN_CHANNEL) == SsdKind.OPEN_CHANNEL,
+                "programs and erases blocks itself",
+                "open-channel");
+        return opened(new BlockFace(openFlash(settings, SsdSettings.geometry(settings, leastBlocks))));
     }
 
-    /** A conventional SSD that keeps no bytes, for a plug-in. */
+    /** The zoned SSD, with at least this many zones, of which {@code open} can be partly written at once. */
+    public Zones zones(int leastZones, int open) {
+        require(kind(SsdKind.ZNS) == SsdKind.ZNS, "manages zones itself", "zns");
+        return opened(openZones(leastZones, open));
+    }
+
+    /** The conventional SSD, with FDP if {@code --ssd} says so. */
+    public LogicalPages pages() {
+        return pages(settings);
+    }
+
+    /**
+     * Segments on the whole of whichever SSD {@code --ssd} names.
+     *
+     * @param least the fewest segments with which the cache works
+     * @param open how many it keeps partly written
+     */
+    public Segments segments(SsdKind usual, int least, int open) {
+        return opened(
+                switch (kind(usual)) {
+                    case OPEN_CHANNEL -> new BlockSegments(openFlash(settings, SsdSettings.geometry(settings, least)));
+                    case ZNS -> new ZoneSegments(openZones(least, open));
+                    case FTL, FDP -> extents(openPages(settings), least);
+                });
+    }
+
+    private static Segments extents(LogicalPages pages, int least) {
+        int size = pages.usualSegmentPages();
+        while (size > 1 && pages.pages() / size < least) {
+            size /= 2;
+        }
+        if (pages.pages() < least) {
+            throw new SettingException("--flash leaves " + pages.pages() + " usable pages for a cache that needs "
+                    + least + " segments; raise it");
+        }
+        return pages.segments(0, pages.pages() / size, size, 0);
+    }
+
+    /** A conventional SSD that keeps no bytes. */
     Disk disk() {
         if (disk == null) {
-            ConventionalSsd ssd = conventional(settings.withFixed(Map.of("device", "sim")), "writes pages in place");
-            disk = new PageDisk(ssd, readQueue());
+            disk = new PageDisk(pages(settings.withFixed(Map.of("device", "sim"))));
         }
         return disk;
     }
 
-    private ConventionalSsd conventional(RunSettings view, String reason) {
-        if (view.get(SsdSettings.SSD, SsdSettings.Kind.FTL) != SsdSettings.Kind.FTL) {
-            throw new SettingException("--cache " + view.get(CacheSettings.CACHE)
-                    + " cannot run on --ssd open-channel: it " + reason
-                    + ", which NAND forbids without an FTL; use --ssd ftl");
+    private LogicalPages pages(RunSettings view) {
+        require(kind(SsdKind.FTL).hasFtl(), "rewrites pages in place, which NAND forbids without an FTL", "ftl or fdp");
+        return opened(openPages(view));
+    }
+
+    private void require(boolean allowed, String reason, String kinds) {
+        if (!allowed) {
+            throw new SettingException("--cache " + settings.get(CacheSettings.CACHE) + " cannot run on --ssd "
+                    + SsdSettings.SSD.print(settings.get(SsdSettings.SSD)) + ": it " + reason + "; use --ssd " + kinds);
         }
+    }
+
+    private <F extends Ssd> F opened(F chosen) {
+        face = chosen;
+        return chosen;
+    }
+
+    private ZonedSsd openZones(int leastZones, int open) {
+        Geometry geometry = SsdSettings.geometry(settings, leastZones * settings.get(SsdSettings.ZONE_LUNS));
+        ZoneConfig config = ZoneConfig.of(settings, geometry, open);
+        zones = new ZonedSsd(openFlash(settings, geometry), config);
+        return zones;
+    }
+
+    private LogicalPages openPages(RunSettings view) {
         Geometry geometry = SsdSettings.geometry(view, 1);
-        Wear wear = SsdSettings.wear(view, geometry);
-        FtlConfig config = FtlConfig.of(view, geometry, wear.goodBlocks());
-        ftl = new ConventionalSsd(openFlash(view, geometry, wear), platform.scheduler(), config);
-        return ftl;
+        FtlConfig config =
+                FtlConfig.of(view, geometry, SsdSettings.wear(view, geometry).goodBlocks());
+        Port opened = openFlash(view, geometry);
+        ftl = new ConventionalSsd(Objects.requireNonNull(nand), platform.scheduler(), config);
+        return new PageFace(opened, ftl, geometry.pagesPerBlock());
     }
 
-    private OpenChannelSsd openFlash(RunSettings view, Geometry geometry, Wear wear) {
+    private Port openFlash(RunSettings view, Geometry geometry) {
+        if (nand != null) {
+            throw new IllegalStateException("A cache has one SSD, and asks for it once");
+        }
         device = SsdSettings.device(view);
-        readQueue = new ReadQueue(platform.scheduler(), view.get(SsdSettings.QUEUE_DEPTH));
-        nand = platform.openFlash(view, device, geometry, wear);
-        return nand;
+        nand = platform.openFlash(view, device, geometry, SsdSettings.wear(view, geometry));
+        port = new Port(nand, platform.scheduler(), view);
+        return port;
     }
 
-    /** The SSD's queue of host reads, once there is an SSD. */
+    public OpenChannelSsd openChannel(int leastBlocks) {
+        blocks(leastBlocks);
+        return Objects.requireNonNull(nand);
+    }
+
+    public ConventionalSsd conventional(String reason) {
+        pages();
+        return Objects.requireNonNull(ftl);
+    }
+
     public ReadQueue readQueue() {
-        return Objects.requireNonNull(readQueue);
+        return Objects.requireNonNull(port).readQueue();
     }
 
     /** Whether the settings name a device that keeps bytes, even in a dry run. */
     boolean isReal() {
         return device != null && device.kind() != DeviceKind.SIM;
+    }
+
+    /** The face that the cache asked for; null for a cache in DRAM. */
+    public @Nullable Ssd face() {
+        return face;
     }
 
     /** Null for a cache in DRAM. */
@@ -92,17 +188,40 @@ public final class SsdStack {
         return ftl;
     }
 
+    /** Saves the layers of an idle SSD, from the NAND up. */
+    public void save(DataOutput out) throws IOException {
+        Objects.requireNonNull(nand).save(out);
+        if (ftl != null) {
+            ftl.save(out);
+        }
+    }
+
+    /** Takes up what {@link #save} wrote, and then what the cache saved after it. */
+    public void load(DataInput in, Restartable cache) throws IOException {
+        Objects.requireNonNull(nand).load(in);
+        if (ftl != null) {
+            ftl.load(in);
+        }
+        Objects.requireNonNull(port).takeStock();
+        cache.load(in);
+        port.resumed();
+    }
+
+    /** Adds the SSD's figures to the cache's. Its reads are counted for a cache that does not count them. */
     void report(Readings readings) {
-        if (disk != null) {
-            readings.add(Metric.FLASH_READS, disk.reads());
+        if (nand == null || port == null) {
+            return;
         }
-        if (nand != null) {
-            readings.add(Metric.HOST_WRITE_BYTES, ftl == null ? nand.programmedBytes() : ftl.hostWriteBytes());
-            readings.add(Metric.NAND_WRITE_BYTES, nand.programmedBytes());
-            readings.add(Metric.NAND_READ_BYTES, nand.readBytes());
-            readings.add(Metric.FTL_COPIED_BYTES, ftl == null ? 0 : ftl.copiedBytes());
-            readings.add(Metric.ERASES, nand.erases());
-            readings.add(Metric.RETIRED_BLOCKS, nand.wear().badBlocks());
+        if (Double.isNaN(readings.get(Metric.FLASH_READS))) {
+            readings.add(Metric.FLASH_READS, port.reads());
         }
+        long copied = ftl == null ? 0 : ftl.copiedBytes();
+        long padded = zones == null ? 0 : zones.paddedBytes();
+        readings.add(Metric.HOST_WRITE_BYTES, nand.programmedBytes() - copied - padded);
+        readings.add(Metric.NAND_WRITE_BYTES, nand.programmedBytes());
+        readings.add(Metric.NAND_READ_BYTES, nand.readBytes());
+        readings.add(Metric.FTL_COPIED_BYTES, copied);
+        readings.add(Metric.ERASES, nand.erases());
+        readings.add(Metric.RETIRED_BLOCKS, nand.wear().badBlocks());
     }
 }

@@ -3,6 +3,7 @@ package flashbed.device.internal.ftl;
 import flashbed.device.Completion;
 import flashbed.device.Scheduler;
 import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.nand.PendingCommands;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -93,7 +94,7 @@ public final class ConventionalSsd {
         checkRange(firstPage, pages);
         long endNs = scheduler.nowNs();
         for (int i = 0; i < pages; i++) {
-            long pageEndNs = readPage(firstPage + i, pageOf(target, i));
+            long pageEndNs = readPage(firstPage + i, nand.pageOf(target, i));
             if (pageEndNs == OpenChannelSsd.FAILED) {
                 return OpenChannelSsd.FAILED;
             }
@@ -126,7 +127,7 @@ public final class ConventionalSsd {
             int physical = map.physicalOf(firstPage + i);
             if (physical != PageMap.NONE) {
                 fetches.addPage(id);
-                nand.fetch(physical / pagesPerBlock, physical % pagesPerBlock, 1, pageOf(target, i), fetches, id);
+                nand.fetch(physical / pagesPerBlock, physical % pagesPerBlock, 1, nand.pageOf(target, i), fetches, id);
             }
         }
         return fetches.close(id, true);
@@ -159,7 +160,7 @@ public final class ConventionalSsd {
             int physical = lun.append(firstPage + i);
             hostPages++;
             writes.addPage(id);
-            nand.program(physical / pagesPerBlock, physical % pagesPerBlock, 1, pageOf(source, i), writes, id);
+            nand.program(physical / pagesPerBlock, physical % pagesPerBlock, 1, nand.pageOf(source, i), writes, id);
         }
         return writes.close(id, true);
     }
@@ -210,10 +211,6 @@ public final class ConventionalSsd {
             }
         }
         return null;
-    }
-
-    private @Nullable ByteBuffer pageOf(@Nullable ByteBuffer bytes, int page) {
-        return bytes == null ? null : bytes.slice(bytes.position() + page * pageBytes, pageBytes);
     }
 
     private void checkRange(int firstPage, int pages) {

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out commands that have passed the NAND rules: in order on each LUN, and on all LUNs at once. */
 abstract class Luns {
+    /** The commands that have been submitted and have not ended. */
+    int queuedInAll;
+
     /** A command to fill in and {@link #submit}. */
     abstract Command newCommand();
 

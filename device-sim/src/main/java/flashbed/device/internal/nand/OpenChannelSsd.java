@@ -29,6 +29,9 @@ public final class OpenChannelSsd {
     private final int pagesPerBlock;
     private final int blocksPerLun;
     private final int[] writePointers;
+    /** For each block, what {@link #erases} came to with its last erase. */
+    private final long[] erasedAt;
+
     private long pagesRead;
     private long pagesProgrammed;
     private long erases;
@@ -41,6 +44,7 @@ public final class OpenChannelSsd {
         this.blocksPerLun = geometry.blocksPerLun();
         this.pagesPerBlock = geometry.pagesPerBlock();
         this.writePointers = new int[geometry.blocks()];
+        this.erasedAt = new long[geometry.blocks()];
     }
 
     /** An SSD in virtual time, all of it erased. */
@@ -88,7 +92,7 @@ public final class OpenChannelSsd {
     public void erase(int block, Completion completion, int token) {
         checkUsable(block, 0);
         writePointers[block] = 0;
-        erases++;
+        erasedAt[block] = ++erases;
         wear.countErase(block);
         submit(command(Command.Kind.ERASE, block, 0, 1, null), completion, token);
     }
@@ -99,7 +103,9 @@ public final class OpenChannelSsd {
                 || page < 0
                 || pages < 1
                 || pages > writePointers[block] - page) {
-            throw broken(block, page, "nothing past a block's write pointer can be read");
+            checkExists(block, page);
+            throw broken(
+                    block, page, "nothing past a block's write pointer can be read; it is at " + writePointers[block]);
         }
         pagesRead += pages;
     }
@@ -117,10 +123,17 @@ public final class OpenChannelSsd {
         pagesProgrammed += pages;
     }
 
-    private void checkUsable(int block, int page) {
+    /** Gives the block back. */
+    public int checkExists(int block, int page) {
         if (block < 0 || block >= writePointers.length) {
-            throw broken(block, page, "the SSD has only " + writePointers.length + " blocks");
+            throw new IllegalStateException("NAND rule broken at block " + block + ", page " + page
+                    + ": the SSD has blocks 0 to " + (writePointers.length - 1));
         }
+        return block;
+    }
+
+    private void checkUsable(int block, int page) {
+        checkExists(block, page);
         if (wear.isBad(block)) {
             throw broken(block, page, "a bad block is never programmed or erased");
         }
@@ -129,7 +142,7 @@ public final class OpenChannelSsd {
     private IllegalStateException broken(int block, int page, String rule) {
         return new IllegalStateException("NAND rule broken at channel " + geometry.channelOf(block) + ", LUN "
                 + geometry.lunOf(block) % geometry.lunsPerChannel() + ", block " + block % geometry.blocksPerLun()
-                + ", page " + page + ": " + rule);
+                + ", page " + page + " (block " + block + " of the SSD): " + rule);
     }
 
     private Command command(Command.Kind kind, int block, int page, int pages, @Nullable ByteBuffer bytes) {
@@ -145,6 +158,7 @@ public final class OpenChannelSsd {
     private void submit(Command command, Completion completion, int token) {
         command.completion = completion;
         command.token = token;
+        luns.queuedInAll++;
         luns.submit(geometry.lunOf(command.block), command);
     }
 
@@ -153,13 +167,18 @@ public final class OpenChannelSsd {
         return luns.queued(lun);
     }
 
+    /** How many commands are queued or running on all LUNs. */
+    public int queued() {
+        return luns.queuedInAll;
+    }
+
     public boolean isIdle() {
-        for (int lun = 0; lun < geometry.luns(); lun++) {
-            if (queued(lun) > 0) {
-                return false;
-            }
-        }
-        return true;
+        return queued() == 0;
+    }
+
+    /** One page of a buffer that holds several. */
+    public @Nullable ByteBuffer pageOf(@Nullable ByteBuffer bytes, int page) {
+        return bytes == null ? null : bytes.slice(bytes.position() + page * geometry.pageBytes(), geometry.pageBytes());
     }
 
     /** The write pointers and wear of an idle SSD. */
@@ -202,6 +221,12 @@ public final class OpenChannelSsd {
 
     public long programmedBytes() {
         return pagesProgrammed * geometry.pageBytes();
+    }
+
+    /** Whether the block has been erased since {@link #erases} was {@code erasesThen}. */
+    public boolean erasedSince(int block, long erasesThen) {
+        checkExists(block, 0);
+        return erasedAt[block] > erasesThen;
     }
 
     public long erases() {

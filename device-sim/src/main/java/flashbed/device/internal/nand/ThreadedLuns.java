@@ -116,6 +116,7 @@ final class ThreadedLuns extends Luns {
                 }
                 boolean succeeded = execute(command);
                 queue.remove();
+                queuedInAll--;
                 if (scheduler.isRunning()) {
                     command.completion.done(command.token, succeeded);
                     scheduler.signal();

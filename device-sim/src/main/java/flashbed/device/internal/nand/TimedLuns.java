@@ -104,6 +104,7 @@ final class TimedLuns extends Luns {
                 return;
             }
             queue.remove();
+            queuedInAll--;
             started = 0;
             if (!queue.isEmpty()) {
                 startNextPage();

@@ -1,4 +1,4 @@
-package flashbed.device.internal.ftl;
+package flashbed.device.internal.nand;
 
 import flashbed.device.Completion;
 import flashbed.device.internal.collect.IntStack;
@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Host commands whose pages are spread over several LUNs. Each ends when the last of its pages does. */
-final class PendingCommands implements Completion {
+public final class PendingCommands implements Completion {
     private static final class Pending {
         Completion completion = Completion.IGNORE;
         int token;
@@ -18,7 +18,7 @@ final class PendingCommands implements Completion {
     private final IntStack unused = new IntStack();
 
     /** Gives the token for the command's pages. */
-    int open(Completion completion, int token) {
+    public int open(Completion completion, int token) {
         if (unused.isEmpty()) {
             unused.push(all.size());
             all.add(new Pending());
@@ -32,12 +32,12 @@ final class PendingCommands implements Completion {
         return id;
     }
 
-    void addPage(int id) {
+    public void addPage(int id) {
         all.get(id).pages++;
     }
 
     /** Ends the adding of pages. False, and no completion will follow, if there were none. */
-    boolean close(int id, boolean whole) {
+    public boolean close(int id, boolean whole) {
         Pending pending = all.get(id);
         pending.succeeded = whole;
         if (pending.pages == 0) {
@@ -46,7 +46,7 @@ final class PendingCommands implements Completion {
         return pending.pages > 0;
     }
 
-    int size() {
+    public int size() {
         return all.size() - unused.size();
     }
 
