@@ -15,6 +15,8 @@ enum Answer {
     TOUCHED("TOUCHED"),
     OK("OK"),
     END("END"),
+    /** Ends a pipeline of the meta protocol, whose client would otherwise wait for ever. */
+    META_END("MN"),
     /** Clients read the number to learn which memcached's rules hold, and libmemcached refuses one under 1. */
     VERSION("VERSION " + Answer.PROTOCOL_VERSION),
     ERROR("ERROR"),

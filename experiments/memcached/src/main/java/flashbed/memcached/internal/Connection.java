@@ -4,13 +4,14 @@ import flashbed.memcached.internal.Interpreter.Progress;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.channel.socket.DuplexChannel;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
     /** Reading stops at this many unparsed buffers. Not at the first, since stopping and starting are system calls. */
     private static final int MAX_UNPARSED = 4;
 
+    private static final int LINGER_SECONDS = 2;
     private static final int USUAL_REPLY_BYTES = 2048;
 
     private final Channel channel;
@@ -48,13 +50,20 @@ final class Connection extends ChannelInboundHandlerAdapter {
     private boolean ended;
 
     private boolean closing;
+    private boolean lingers;
 
-    Connection(Channel channel, Interpreter interpreter, Workers workers, int maxValueBytes, Consumer<String> notices) {
+    Connection(
+            Channel channel,
+            Interpreter interpreter,
+            Workers workers,
+            int maxValueBytes,
+            Consumer<String> notices,
+            Consumer<String> onOtherProtocol) {
         this.channel = channel;
         this.interpreter = interpreter;
         this.workers = workers;
         this.notices = notices;
-        this.parser = new RequestParser(request, maxValueBytes);
+        this.parser = new RequestParser(request, maxValueBytes, onOtherProtocol);
     }
 
     @Override
@@ -75,6 +84,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
         if (event instanceof ChannelInputShutdownEvent) {
             inputEnded = true;
+            if (lingers) {
+                channel.close();
+            }
             serve();
         }
     }
@@ -112,7 +124,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
             if (!closing && (ended || (inputEnded && !parsed && unparsed.isEmpty()))) {
                 ended = true;
                 closing = true;
-                channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
+                channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(sent -> hangUp());
             }
         }
         while (ended && !unparsed.isEmpty()) {
@@ -121,6 +133,17 @@ final class Connection extends ChannelInboundHandlerAdapter {
         boolean hasRoom = unparsed.size() < MAX_UNPARSED;
         if (channel.config().isAutoRead() != hasRoom) {
             channel.config().setAutoRead(hasRoom);
+        }
+    }
+
+    /** Closing a socket that is still being sent to resets it, which could cost the client its last replies. */
+    private void hangUp() {
+        lingers = request.lostTrack && !inputEnded;
+        if (lingers) {
+            ((DuplexChannel) channel).shutdownOutput();
+            channel.eventLoop().schedule(() -> channel.close(), LINGER_SECONDS, TimeUnit.SECONDS);
+        } else {
+            channel.close();
         }
     }
 

@@ -63,6 +63,7 @@ final class Interpreter {
             }
             case VERSION -> reply(request, Answer.VERSION, out);
             case VERBOSITY -> reply(request, Answer.OK, out);
+            case MN -> reply(request, Answer.META_END, out);
             case QUIT -> Progress.DONE;
             default -> write(request, out, mayWait);
         };
@@ -108,6 +109,9 @@ final class Interpreter {
         }
         if (request.item.length > 0) {
             stats.sets.increment();
+        }
+        if (answer == Answer.STORED && request.item.length > 0) {
+            stats.stored.increment();
         }
         boolean counted = answer == Answer.STORED && (request.verb == Verb.INCR || request.verb == Verb.DECR);
         if (counted && !request.noreply) {

@@ -23,6 +23,10 @@ final class Line {
         length = 0;
     }
 
+    boolean isEmpty() {
+        return length == 0;
+    }
+
     /** Takes more of the line. False if that makes it too long. */
     boolean append(ByteBuf in, int count) {
         if (count > MAX_GET_BYTES - length) {

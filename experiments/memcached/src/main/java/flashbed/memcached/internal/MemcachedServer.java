@@ -7,8 +7,10 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.util.NetUtil;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /** A live cache behind the memcached text protocol. */
@@ -23,6 +25,7 @@ public final class MemcachedServer implements AutoCloseable {
     private final Interpreter interpreter;
     private final Workers workers;
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+    private final Set<String> refusedProtocols = ConcurrentHashMap.newKeySet();
     private boolean closed;
 
     private MemcachedServer(ServerSettings settings, Listener listener, LiveCache cache, LiveOptions options) {
@@ -72,7 +75,17 @@ public final class MemcachedServer implements AutoCloseable {
         }
         stats.acceptedConnections.increment();
         channel.closeFuture().addListener(done -> stats.connections.decrementAndGet());
-        channel.pipeline().addLast(new Connection(channel, interpreter, workers, settings.maxValueBytes(), notices));
+        channel.pipeline()
+                .addLast(
+                        new Connection(channel, interpreter, workers, settings.maxValueBytes(), notices, this::refuse));
+    }
+
+    /** Once for each protocol, since its clients connect again and again. */
+    private void refuse(String protocol) {
+        if (refusedProtocols.add(protocol)) {
+            notices.accept("a client spoke " + protocol
+                    + ", which this server refuses; set it to memcached's plain text protocol");
+        }
     }
 
     public int port() {

@@ -14,6 +14,9 @@ final class Request {
     @Nullable
     Answer error;
 
+    /** Whether what follows it may be data, and so must not be read as commands. */
+    boolean lostTrack;
+
     boolean noreply;
     byte[] key = NONE;
     /** The data, as an {@link Envelope}. */
@@ -34,6 +37,6 @@ final class Request {
 
     /** Whether the connection ends after it. */
     boolean isLast() {
-        return verb == Verb.QUIT || error == Answer.LINE_TOO_LONG;
+        return verb == Verb.QUIT || lostTrack;
     }
 }

@@ -4,60 +4,126 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import flashbed.cache.KeyValueCache;
 import io.netty.buffer.ByteBuf;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Fills in a connection's request from bytes that arrive in any pieces. It holds one line and one value at most. */
+/**
+ * Fills in a connection's request from bytes that arrive in any pieces. It holds one line and one value at most.
+ *
+ * <p>A client's data is never read as a command. The data of a refused request is skipped if its line says for sure how
+ * long that is. If it does not, or the data does not end where the line said, the connection ends.
+ */
 final class RequestParser {
     private static final byte[] NOREPLY = "noreply".getBytes(US_ASCII);
     private static final byte[] HTTP = "HTTP/".getBytes(US_ASCII);
     private static final byte[] ZERO = {'0'};
+    private static final Set<String> META = Set.of("mg", "ms", "md", "ma", "me");
     private static final int END_BYTES = 2;
+    private static final byte BINARY_MAGIC = (byte) 0x80;
+    private static final byte TLS_HANDSHAKE = 0x16;
 
     private final Request request;
     private final Line line;
     private final int maxValueBytes;
+    private final Consumer<String> onOtherProtocol;
     /** What is still to come of a data block, with its line end; 0 while a command line is being read. */
     private long dataLeft;
+    /** Whether that block belongs to a request that has been refused already. */
+    private boolean skips;
 
-    RequestParser(Request request, int maxValueBytes) {
+    /** @param onOtherProtocol is told the name of what the client speaks, if that is not the text protocol */
+    RequestParser(Request request, int maxValueBytes, Consumer<String> onOtherProtocol) {
         this.request = request;
         this.line = request.line;
         this.maxValueBytes = maxValueBytes;
+        this.onOtherProtocol = onOtherProtocol;
     }
 
-    /** Takes bytes until the request is whole, and tells whether it is. If not, it has taken them all. */
+    /** Takes some of the bytes, of which there must be one, and tells whether the request is whole. */
     boolean read(ByteBuf in) {
-        if (dataLeft == 0) {
-            int end = in.bytesBefore((byte) '\n');
-            if (!line.append(in, end < 0 ? in.readableBytes() : end + 1)) {
-                request.error = Answer.LINE_TOO_LONG;
-                return true;
-            }
-            if (end < 0) {
-                return false;
-            }
-            line.dropEnd();
-            request.error = parseLine();
+        if (dataLeft > 0) {
+            return readData(in);
         }
-        readData(in);
-        return dataLeft == 0;
+        byte first = in.getByte(in.readerIndex());
+        if ((first == BINARY_MAGIC || first == TLS_HANDSHAKE) && line.isEmpty()) {
+            onOtherProtocol.accept(first == BINARY_MAGIC ? "the binary protocol" : "TLS");
+            return giveUp(null);
+        }
+        int end = in.bytesBefore((byte) '\n');
+        if (!line.append(in, end < 0 ? in.readableBytes() : end + 1)) {
+            return giveUp(Answer.LINE_TOO_LONG);
+        }
+        if (end < 0) {
+            return false;
+        }
+        line.dropEnd();
+        request.error = parseLine();
+        // A refusal goes out at once, since the client may wait for it before it sends any data.
+        skips = request.error != null;
+        if (skips && dataLeft == 0) {
+            expectDataOfRefusedLine();
+        }
+        return skips || dataLeft == 0;
     }
 
-    private void readData(ByteBuf in) {
+    /** Ends the connection, after this answer if there is one. */
+    private boolean giveUp(@Nullable Answer answer) {
+        request.verb = Verb.QUIT;
+        request.error = answer;
+        request.lostTrack = true;
+        return true;
+    }
+
+    private boolean readData(ByteBuf in) {
         if (dataLeft > END_BYTES) {
             int data = (int) (dataLeft - END_BYTES);
             int count = Math.min(data, in.readableBytes());
-            if (request.error == null) {
-                in.readBytes(request.item, request.item.length - data, count);
-            } else {
+            if (skips) {
                 in.skipBytes(count);
+            } else {
+                in.readBytes(request.item, request.item.length - data, count);
             }
             dataLeft -= count;
         }
         for (; dataLeft > 0 && in.isReadable(); dataLeft--) {
-            if (in.readByte() != (dataLeft == END_BYTES ? '\r' : '\n') && request.error == null) {
-                request.error = Answer.BAD_CHUNK;
+            if (in.readByte() != (dataLeft == END_BYTES ? '\r' : '\n')) {
+                return giveUp(skips ? null : Answer.BAD_CHUNK);
             }
+        }
+        return dataLeft == 0 && !skips;
+    }
+
+    private void expectDataOfRefusedLine() {
+        line.verb();
+        Verb verb = Verb.withDataAt(line);
+        String command = new String(line.word(), US_ASCII).toLowerCase(Locale.ROOT);
+        if (META.contains(command)) {
+            onOtherProtocol.accept("the meta protocol");
+        }
+        if (verb == null && !command.equals("ms")) {
+            return;
+        }
+        // The length is the second word of ms, and the fourth of the others, unless a space in the key has moved it.
+        int place = verb == null ? 2 : 4;
+        int words = 0;
+        long length = -1;
+        boolean sure = true;
+        while (line.next()) {
+            words++;
+            if (words == place) {
+                length = line.isUnsigned() ? line.signed() : -1;
+            } else if (verb == null
+                    ? words > place && line.isSigned()
+                    : words > verb.fewestWords() && !line.wordIs(NOREPLY)) {
+                sure = false;
+            }
+        }
+        if (sure && length >= 0 && length <= Integer.MAX_VALUE) {
+            dataLeft = length + END_BYTES;
+        } else {
+            request.lostTrack = true;
         }
     }
 
@@ -87,7 +153,7 @@ final class RequestParser {
         request.verb = verb;
         return switch (verb) {
             case GET, GETS -> longestWord > KeyValueCache.MAX_KEY_BYTES ? Answer.BAD_FORMAT : null;
-            case STATS, VERSION, QUIT -> null;
+            case STATS, VERSION, QUIT, MN -> null;
             case FLUSH_ALL -> {
                 request.noreply = endsInNoreply;
                 yield words == (endsInNoreply ? 1 : 0) || nextExptime() ? null : Answer.BAD_EXPIRY;
@@ -131,6 +197,10 @@ final class RequestParser {
         }
         int dataBytes = (int) request.number;
         if (verb == Verb.CAS && !nextNumber()) {
+            return Answer.BAD_FORMAT;
+        }
+        if (line.next() && line.isUnsigned()) {
+            // One number too many: a space in the key has moved them all.
             return Answer.BAD_FORMAT;
         }
         dataLeft = (long) dataBytes + END_BYTES;

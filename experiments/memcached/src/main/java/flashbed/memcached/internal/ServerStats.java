@@ -7,6 +7,7 @@ import io.netty.buffer.ByteBuf;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -18,6 +19,7 @@ final class ServerStats {
     final LongAdder hits = new LongAdder();
     final LongAdder misses = new LongAdder();
     final LongAdder sets = new LongAdder();
+    final LongAdder stored = new LongAdder();
 
     private final LiveCache cache;
     private final ServerSettings settings;
@@ -48,9 +50,11 @@ final class ServerStats {
         all.put("cmd_set", sets.sum());
         all.put("get_hits", hitCount);
         all.put("get_misses", missCount);
-        if (ofCache.containsKey("objects")) {
-            all.put("curr_items", ofCache.get("objects"));
-        }
+        all.put("total_items", stored.sum());
+        all.put("curr_items", ofCache.get("objects"));
+        all.put("bytes", ofCache.get("stored_bytes"));
+        all.put("limit_maxbytes", ofCache.get("capacity_bytes"));
+        all.values().removeIf(Objects::isNull);
         all.putAll(ofCache);
         all.forEach((name, value) -> {
             Object shown = value instanceof Double ratio ? String.format(Locale.ROOT, "%.6f", ratio) : value;

@@ -3,9 +3,10 @@ package flashbed.memcached.internal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The commands of the text protocol, each with how many words may follow it. */
+/** The commands of the text protocol, and the meta protocol's no-op, each with how many words may follow it. */
 @SuppressWarnings("ImmutableEnumChecker") // The spelling is never written to.
 enum Verb {
     GET(1, Integer.MAX_VALUE),
@@ -24,7 +25,8 @@ enum Verb {
     STATS(0, 0),
     VERSION(0, Integer.MAX_VALUE),
     VERBOSITY(1, 2),
-    QUIT(0, Integer.MAX_VALUE);
+    QUIT(0, Integer.MAX_VALUE),
+    MN(0, Integer.MAX_VALUE);
 
     private static final Verb[] ALL = values();
 
@@ -49,6 +51,19 @@ enum Verb {
 
     boolean takes(int words) {
         return words >= fewestWords && words <= mostWords;
+    }
+
+    /** The verb with a data block that the line's current word spells, in any letter case. */
+    static @Nullable Verb withDataAt(Line line) {
+        String word = new String(line.word(), US_ASCII);
+        return Stream.of(SET, ADD, REPLACE, APPEND, PREPEND, CAS)
+                .filter(verb -> verb.name().equalsIgnoreCase(word))
+                .findFirst()
+                .orElse(null);
+    }
+
+    int fewestWords() {
+        return fewestWords;
     }
 
     boolean isGet() {
