@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -89,9 +88,7 @@ public final class Devices {
 
     private static Store storeOf(DeviceSpec spec, Geometry geometry, Consumer<String> notices) {
         boolean temporary = spec.path() == null;
-        Path path = spec.path() != null
-                ? spec.path()
-                : Path.of(System.getProperty("java.io.tmpdir"), "flashbed-" + UUID.randomUUID());
+        Path path = spec.path() != null ? spec.path() : Folders.newTemporaryName(Folders.systemTemporary());
         if (path.toString().isEmpty()) {
             throw new SettingException("--device-path is empty; name a path, or leave it out for a temporary one");
         }

@@ -1,6 +1,9 @@
 package flashbed.device.internal.store;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -8,10 +11,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Lists folders, and makes temporary ones that do not outlive the JVM. */
 final class Folders {
+    private static final String TEMPORARY = "flashbed-temporary-";
+    private static final long BEGINS_WITHIN_MS = 60_000;
     private static final int REMOVAL_ATTEMPTS = 10;
 
     private Folders() {}
@@ -26,6 +32,40 @@ final class Folders {
         }
         children.sort(null);
         return children;
+    }
+
+    static Path systemTemporary() {
+        return Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
+    static Path newTemporaryName(Path parent) {
+        return parent.resolve(TEMPORARY + UUID.randomUUID());
+    }
+
+    /** Removes the temporary folders of processes that were killed. A living one holds the lock on its folder's label. */
+    static void removeAbandoned(Path parent) {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(parent, TEMPORARY + "*")) {
+            folders.forEach(Folders::removeIfAbandoned);
+        } catch (IOException | DirectoryIteratorException e) {
+            // What cannot be listed stays.
+        }
+    }
+
+    private static void removeIfAbandoned(Path folder) {
+        Path label = folder.resolve(RocksDevice.LABEL_FILE);
+        try {
+            // A label that is still empty may be about to be locked.
+            boolean begun = Files.size(label) > 0
+                    || System.currentTimeMillis()
+                                    - Files.getLastModifiedTime(label).toMillis()
+                            > BEGINS_WITHIN_MS;
+            if (begun && Files.isDirectory(folder, NOFOLLOW_LINKS) && Files.isRegularFile(label, NOFOLLOW_LINKS)) {
+                DiskFile.lock(label, false).close();
+                remove(folder);
+            }
+        } catch (IOException e) {
+            // It is in use, or another user's.
+        }
     }
 
     /** Has a folder of plain files removed when the JVM exits, unless {@link #remove} comes first. */

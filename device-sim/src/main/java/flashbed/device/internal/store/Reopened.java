@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ public final class Reopened {
             @Nullable InputStream savedState,
             String fingerprint,
             Consumer<String> notices) {
-        this.device = new Sealable(device);
+        this.device = new Watched(device);
         this.store = store;
         this.savedState = savedState;
         this.fingerprint = fingerprint;
@@ -75,17 +76,28 @@ public final class Reopened {
         }
     }
 
-    private final class Sealable implements BlockDevice {
+    /** Refuses changes once the cache is saved, and tells of the first write that fails. */
+    private final class Watched implements BlockDevice {
         private final BlockDevice inner;
+        private final AtomicBoolean hasFailed = new AtomicBoolean();
 
-        Sealable(BlockDevice inner) {
+        Watched(BlockDevice inner) {
             this.inner = inner;
         }
 
         @Override
         public void write(int channel, int block, int offset, ByteBuffer source) {
             requireUnsealed();
-            inner.write(channel, block, offset, source);
+            try {
+                inner.write(channel, block, offset, source);
+            } catch (UncheckedIOException e) {
+                if (!hasFailed.getAndSet(true)) {
+                    notices.accept(
+                            e.getMessage() + ". The cache goes on, but loses the objects of each write that fails,"
+                                    + " and counts those writes in failed_writes; free space on the disk, or lower --flash");
+                }
+                throw e;
+            }
         }
 
         @Override

@@ -8,10 +8,13 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.CompressionType;
 import org.rocksdb.FlushOptions;
+import org.rocksdb.NativeLibraryLoader;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
@@ -28,6 +31,11 @@ final class RocksPages {
     private static final String PAST_BLOCKS = "/blocks0";
     private static final List<String> HEADER_KEYS =
             List.of("/format_version", "/nr_channels", "/blocks_per_channel", "/nr_blocks");
+
+    /** The newest that the ldb and sst_dump of Debian 12 read. */
+    private static final int TABLE_FORMAT = 5;
+
+    private static boolean loaded;
 
     private final Geometry geometry;
     private final Options options;
@@ -51,11 +59,28 @@ final class RocksPages {
         this.db = db;
     }
 
-    static void loadLibrary() throws IOException {
-        try {
+    /** RocksDB unpacks its library to load it. Deleting that copy at once leaves nothing for a kill to strand. */
+    @SuppressWarnings("try")
+    static synchronized void loadLibrary() throws IOException {
+        if (loaded) {
+            return;
+        }
+        Folders.removeAbandoned(Folders.systemTemporary());
+        // RocksDB's own variable, for a temporary folder from which no code may run.
+        String chosen = Objects.requireNonNullElse(System.getenv("ROCKSDB_SHAREDLIB_DIR"), "");
+        Path folder = Folders.newTemporaryName(chosen.isEmpty() ? Folders.systemTemporary() : Path.of(chosen));
+        Folders.removeAtExit(folder);
+        try (DiskFile inUse = DiskFile.create(folder.resolve(RocksDevice.LABEL_FILE), false)) {
+            NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
             RocksDB.loadLibrary();
+            loaded = true;
         } catch (LinkageError | RuntimeException e) {
             throw new IOException("RocksDB's native library does not load: " + e.getMessage(), e);
+        }
+        try {
+            Folders.remove(folder);
+        } catch (IOException e) {
+            // Some file systems keep a library that is in use. It goes at exit.
         }
     }
 
@@ -64,6 +89,7 @@ final class RocksPages {
         Options options = new Options()
                 .setCreateIfMissing(create)
                 .setCompressionType(CompressionType.NO_COMPRESSION)
+                .setTableFormatConfig(new BlockBasedTableConfig().setFormatVersion(TABLE_FORMAT))
                 .setKeepLogFileNum(2);
         RocksPages pages;
         try {

@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import flashbed.device.BlockDevice;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -149,6 +150,39 @@ class RocksDeviceTest {
         List<String> notices = new ArrayList<>();
         assertThat(stateOf(spec, notices::add)).isNull();
         assertThat(notices).singleElement().asString().contains("damaged");
+    }
+
+    @Test
+    void tablesHaveTheFormatThatOlderToolsRead() throws IOException {
+        saveCache(new DeviceSpec(ROCKSDB, folder, false), bytes(1, 100));
+        List<Path> tables = Folders.children(folder).stream()
+                .filter(file -> file.toString().endsWith(".sst"))
+                .toList();
+        assertThat(tables).isNotEmpty();
+        for (Path table : tables) {
+            // A table ends with its format's number and eight bytes of magic.
+            ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(table)).order(ByteOrder.LITTLE_ENDIAN);
+            assertThat(bytes.getInt(bytes.limit() - 12)).isEqualTo(5);
+        }
+    }
+
+    @Test
+    void whatAKilledProcessLeftIsRemovedByTheNextAndALivingOnesIsKept() throws Exception {
+        try (ChildJvm living = ChildJvm.start(folder, "temporary", ROCKSDB, folder)) {
+            living.awaitReady();
+            List<Path> its = Folders.children(folder);
+            try (ChildJvm killed = ChildJvm.start(folder, "temporary", ROCKSDB, folder)) {
+                killed.awaitReady();
+            }
+            assertThat(Folders.children(folder))
+                    .as("a database each, and no library")
+                    .hasSize(2);
+            try (ChildJvm next = ChildJvm.start(folder, "temporary", ROCKSDB, folder)) {
+                next.awaitReady();
+                next.exit();
+            }
+            assertThat(Folders.children(folder)).isEqualTo(its);
+        }
     }
 
     @Test
