@@ -5,7 +5,6 @@ import flashbed.cache.parts.Buffers;
 import flashbed.cache.parts.DigestMap;
 import flashbed.cache.parts.Hashing;
 import flashbed.cache.parts.LiveBytes;
-import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
@@ -20,7 +19,7 @@ import java.util.BitSet;
  * Gives each page of a block trace an address on the SSD, in order of first use. A get hits if its page has been
  * written; one that has not costs no flash read, as on a real drive. It runs only in virtual time.
  */
-public final class BareSsd implements Cache {
+final class BareSsd implements BlockTarget {
     private final ConventionalSsd ssd;
     private final ReadQueue readQueue;
     private final Buffers buffers;
@@ -29,6 +28,7 @@ public final class BareSsd implements Cache {
     private final BitSet written = new BitSet();
     private int unitBytes;
     private int unitPages;
+    private long ownBytes;
     private long writtenUnits;
     private long admittedBytes;
     private long reads;
@@ -38,13 +38,16 @@ public final class BareSsd implements Cache {
         this.readQueue = rig.ssd().readQueue();
         this.buffers = new Buffers(ssd.nand().keepsBytes());
         this.live = new LiveBytes(rig.scheduler());
-        setUnit(ssd.pageBytes());
+        nextPage(ssd.pageBytes(), ssd.pageBytes(), 0);
     }
 
-    /** Sets the size of the trace's pages, before the first request. One under the SSD's page takes a whole page. */
-    public void setUnit(int bytes) {
-        unitBytes = bytes;
-        unitPages = (bytes - 1) / ssd.pageBytes() + 1;
+    @Override
+    public void nextPage(int pageBytes, long ownBytes, int volume) {
+        if (pageBytes != unitBytes && addresses.size() == 0) {
+            unitBytes = pageBytes;
+            unitPages = (pageBytes - 1) / ssd.pageBytes() + 1;
+        }
+        this.ownBytes = ownBytes;
     }
 
     /** The usable bytes that a trace with this many distinct pages needs. */
@@ -63,19 +66,6 @@ public final class BareSsd implements Cache {
         }
         addresses.put(key, addresses.size() + 1);
         return (int) addresses.size() - 1;
-    }
-
-    /** The trace has more pages than the SSD. Only the caller can tell how many. */
-    public static final class Overflow extends RuntimeException {
-        public final long usableBytes;
-        /** The flash that each page of the trace takes. */
-        public final long bytesPerPage;
-
-        Overflow(long usableBytes, long bytesPerPage) {
-            super("The trace touches more pages than the SSD has");
-            this.usableBytes = usableBytes;
-            this.bytesPerPage = bytesPerPage;
-        }
     }
 
     @Override
@@ -121,7 +111,7 @@ public final class BareSsd implements Cache {
             throw new IllegalStateException(
                     "The SSD wore out after " + ssd.hostWriteBytes() + " bytes of host writes; raise --pe-cycles");
         }
-        admittedBytes += unitBytes;
+        admittedBytes += ownBytes;
         setWritten(unit, true);
         return true;
     }

@@ -1,6 +1,11 @@
 package flashbed.harness.internal.plan;
 
 import flashbed.cache.internal.rig.CacheSettings;
+import flashbed.cache.policy.AdmissionPolicy;
+import flashbed.cache.policy.GcPolicy;
+import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.spi.CacheDesign;
+import flashbed.settings.Extension;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
@@ -17,6 +22,16 @@ import java.util.Map;
 
 /** Every setting there is, plug-ins included, in the order of the help and of the result columns. */
 public final class Catalog {
+    private static final Map<String, Class<? extends Extension>> KINDS = Map.of(
+            "cache",
+            CacheDesign.class,
+            "gc",
+            GcPolicy.class,
+            "ops",
+            OpsPolicy.class,
+            "admission",
+            AdmissionPolicy.class);
+
     private final Extensions extensions;
     private final Map<String, List<Setting<?>>> groups = new LinkedHashMap<>();
     private final Map<String, Setting<?>> byName = new LinkedHashMap<>();
@@ -64,6 +79,18 @@ public final class Catalog {
                     "there is no setting '" + name + "'" + (hint.isEmpty() ? "; flashbed list names them all" : hint));
         }
         return setting;
+    }
+
+    /** The names from which a setting chooses; none if it is not a choice, or not a setting. */
+    List<String> choices(String name) {
+        Class<? extends Extension> kind = KINDS.get(name);
+        if (kind != null) {
+            return extensions.all(kind).stream().map(Extension::name).toList();
+        }
+        Setting<?> setting = byName.get(name);
+        return setting == null || !setting.unit().contains("|")
+                ? List.of()
+                : List.of(setting.unit().split("\\|"));
     }
 
     /** The values that a text stands for: the parts of a comma list, unless the setting is a single value. */

@@ -12,7 +12,7 @@ import java.util.Map;
  * @param values for each setting that was given, its values; the first setting varies slowest
  */
 public record Grid(List<String> trace, Map<String, List<String>> values) {
-    double size() {
+    public double size() {
         double size = 1;
         for (List<String> axis : values.values()) {
             size *= axis.size();

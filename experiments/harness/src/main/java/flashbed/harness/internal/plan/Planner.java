@@ -12,11 +12,11 @@ import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
-import flashbed.trace.internal.TraceCensus;
 import flashbed.trace.internal.TraceOptions;
 import flashbed.trace.internal.TraceSource;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
  * Checks a whole comparison before anything runs. It builds each run's cache on a device that keeps nothing, which
@@ -33,8 +34,9 @@ import java.util.function.Consumer;
  */
 public final class Planner {
     private static final int MOST_RUNS = 100_000;
-    private static final List<Setting<Long>> SHARES =
-            List.of(SsdSettings.FLASH, CacheSettings.DRAM, CacheSettings.DRAM_BUDGET, ReplaySettings.WARMUP);
+    /** The settings that decide which others are used, the least far-reaching first. */
+    private static final List<String> SELECTORS =
+            List.of("ssd", "admission", "ops", "gc", "placement", "dram-policy", "ftl-gc", "device", "cache");
     // What the simulator keeps for each erase block, and for each page under an FTL.
     private static final int BYTES_PER_BLOCK = 320;
     private static final int BYTES_PER_MAPPED_PAGE = 8;
@@ -53,23 +55,20 @@ public final class Planner {
 
     /** Plans the runs of all the grids as one comparison, or throws {@link SettingException} for the first fault. */
     public Plan plan(List<Grid> grids) {
+        return plan(grids, count -> {});
+    }
+
+    /** @param checked hears how many of the grids' points have been checked */
+    public Plan plan(List<Grid> grids, IntConsumer checked) {
         checkValues(grids);
-        var points = new ArrayList<Point>();
-        var flashSizes = new LinkedHashSet<String>();
-        for (Grid grid : grids) {
-            for (Map<String, String> given : grid.points()) {
-                var point = new Point(grid.trace(), given, resolved(grid.trace(), given));
-                points.add(point);
-                if (given.containsKey(SsdSettings.FLASH.name())) {
-                    flashSizes.add(point.given().get(SsdSettings.FLASH.name()));
-                }
-            }
-        }
-        Map<String, List<String>> comparison = Map.of(SsdSettings.FLASH.name(), List.copyOf(flashSizes));
         var runs = new LinkedHashMap<String, RunSpec>();
-        for (Point point : points) {
-            RunSpec run = check(point, comparison);
-            runs.putIfAbsent(run.id(), run);
+        int count = 0;
+        for (Grid grid : grids) {
+            for (Map<String, String> typed : grid.points()) {
+                RunSpec run = check(grid.trace(), typed, notices);
+                runs.putIfAbsent(run.id(), run);
+                checked.accept(++count);
+            }
         }
         var distinct = List.copyOf(runs.values());
         checkAllUsed(grids, distinct);
@@ -83,13 +82,7 @@ public final class Planner {
             runs += grid.size();
             grid.values().forEach((name, values) -> {
                 Setting<?> setting = catalog.named(name);
-                for (String value : values) {
-                    if (SHARES.contains(setting) && isShare(value)) {
-                        share(setting, value);
-                    } else {
-                        setting.parse(value);
-                    }
-                }
+                values.forEach(value -> Shares.check(setting, value));
             });
         }
         if (runs > MOST_RUNS) {
@@ -97,53 +90,29 @@ public final class Planner {
         }
     }
 
-    /** Whether this value stands for a share of the trace, and so comes to a different amount on each. */
-    static boolean isShareOfTrace(String name, String value) {
-        return isShare(value)
-                && SHARES.stream().anyMatch(setting -> setting.name().equals(name));
-    }
-
-    private static boolean isShare(String value) {
-        return value.strip().endsWith("%");
-    }
-
-    private static double share(Setting<?> setting, String value) {
-        boolean ofRequests = setting.equals(ReplaySettings.WARMUP);
-        try {
-            return Values.parseNumber(Values.withoutPercent(value.strip()), 0, ofRequests ? 99.999 : 100_000) / 100;
-        } catch (IllegalArgumentException e) {
-            throw new SettingException(
-                    "--" + setting.name() + " '" + value + "': before the %, expected " + e.getMessage());
+    private Map<String, String> resolved(List<String> trace, Map<String, String> typed, Consumer<String> notices) {
+        var given = new LinkedHashMap<>(typed);
+        given.computeIfPresent(SsdSettings.DEVICE_PATH.name(), (name, path) -> traces.locate(path));
+        var settings = new RunSettings(typed);
+        if (settings.get(CacheSettings.CACHE).equals(NoCacheDesign.NAME)) {
+            // A piece of a request smaller than a page would be written as a whole page of its own.
+            long page = settings.get(SsdSettings.PAGE_SIZE);
+            Long split = settings.peek(TraceSettings.SPLIT);
+            if (split == null || (split > 0 && split < page)) {
+                given.put(TraceSettings.SPLIT.name(), Long.toString(page));
+            }
+            if (split != null && split > 0 && split < page) {
+                notices.accept("--cache none cuts requests no finer than the SSD's pages, so --split is raised to "
+                        + Values.size(page));
+            }
         }
+        Shares.resolve(given, trace, traces, notices);
+        return given;
     }
 
-    private Map<String, String> resolved(List<String> trace, Map<String, String> given) {
-        var resolved = new LinkedHashMap<>(given);
-        resolved.computeIfPresent(SsdSettings.DEVICE_PATH.name(), (name, path) -> traces.locate(path));
-        for (Setting<Long> setting : SHARES) {
-            String value = given.getOrDefault(setting.name(), "");
-            if (!isShare(value)) {
-                continue;
-            }
-            TraceSource source = traces.source(trace);
-            if (source.readsOnce()) {
-                throw new SettingException(
-                        "--" + setting.name() + " " + value + " needs a counting pass, which standard"
-                                + " input or a pipe does not allow; give an absolute value, or save the trace to a file");
-            }
-            TraceCensus census = traces.census(trace, TraceSettings.traceOptions(new RunSettings(given), source));
-            boolean ofRequests = setting.equals(ReplaySettings.WARMUP);
-            if (census.estimated() && !ofRequests) {
-                notices.accept("the trace has too many keys to count, so its unique bytes are an estimate");
-            }
-            long whole = ofRequests ? census.requests() : census.uniqueBytes();
-            resolved.put(setting.name(), String.valueOf(Values.shareOf(whole, share(setting, value))));
-        }
-        return resolved;
-    }
-
-    private RunSpec check(Point point, Map<String, List<String>> comparison) {
-        var settings = new RunSettings(point.given(), comparison);
+    private RunSpec check(List<String> trace, Map<String, String> typed, Consumer<String> notices) {
+        var point = new Point(trace, typed, resolved(trace, typed, notices));
+        var settings = new RunSettings(point.given());
         TraceSource source = traces.source(point.trace());
         TraceOptions options = TraceSettings.traceOptions(settings, source);
         if (settings.get(CacheSettings.CACHE).equals(NoCacheDesign.NAME)) {
@@ -157,7 +126,7 @@ public final class Planner {
         for (Setting<?> setting : List.of(ReplaySettings.INTERVAL, ReplaySettings.LABEL, ReplaySettings.VERIFY)) {
             settings.find(setting);
         }
-        long warmup = settings.get(ReplaySettings.WARMUP);
+        long warmup = settings.get(ReplaySettings.WARMUP).requests();
         if (options.limit() > 0 && warmup / options.repeat() >= options.limit()) {
             throw new SettingException("--warmup " + warmup + " leaves none of the requests of --limit; lower it");
         }
@@ -182,12 +151,12 @@ public final class Planner {
         used.computeIfPresent(
                 SsdSettings.DEVICE_PATH.name(), (name, path) -> point.typed().getOrDefault(name, path));
         return new RunSpec(
-                RunIds.of(traceName, used),
+                RunIds.of(traceName, used, point.typed(), catalog),
                 point.trace(),
                 traceName,
                 point.typed(),
                 point.given(),
-                comparison,
+                Map.of(),
                 used,
                 fixedBytes,
                 capacityBytes);
@@ -221,9 +190,35 @@ public final class Planner {
                     return;
                 }
                 throw new SettingException("--" + name + " is used by none of these runs (" + summary(runs.get(0))
-                        + "); leave it out, or choose what uses it: "
-                        + catalog.named(name).help());
+                        + "); " + remedyForUnused(name, grid));
             });
+        }
+    }
+
+    /** Finds, by trying each, the choices with which a run would use the setting. */
+    private String remedyForUnused(String name, Grid grid) {
+        Map<String, String> typed = grid.points().get(0);
+        var selectors = new ArrayList<>(SELECTORS);
+        selectors.sort(Comparator.comparing(typed::containsKey));
+        for (String selector : selectors) {
+            List<String> working = catalog.choices(selector).stream()
+                    .filter(choice -> uses(grid.trace(), typed, selector, choice, name))
+                    .toList();
+            if (!working.isEmpty()) {
+                return (typed.containsKey(selector) ? "use --" : "add --") + selector + " "
+                        + String.join(" or ", working) + ", or leave it out";
+            }
+        }
+        return "leave it out. What it does: " + catalog.named(name).help();
+    }
+
+    private boolean uses(List<String> trace, Map<String, String> typed, String selector, String choice, String name) {
+        var tried = new LinkedHashMap<>(typed);
+        tried.put(selector, choice);
+        try {
+            return check(trace, tried, notice -> {}).used().containsKey(name);
+        } catch (RuntimeException e) {
+            return false;
         }
     }
 
@@ -252,7 +247,7 @@ public final class Planner {
     /** The given settings in which the runs differ. */
     private static List<String> axes(List<RunSpec> runs) {
         var candidates = new LinkedHashSet<>(List.of(Plan.TRACE));
-        runs.forEach(run -> candidates.addAll(run.given().keySet()));
+        runs.forEach(run -> candidates.addAll(run.typed().keySet()));
         var axes = new ArrayList<String>();
         for (String name : candidates) {
             var values = new HashSet<String>();
@@ -261,7 +256,7 @@ public final class Planner {
                 if (name.equals(Plan.TRACE) || run.used().containsKey(name)) {
                     // One share is one value, whatever it comes to on each trace or with each seed.
                     String shown = Plan.shown(run, name);
-                    values.add(name.equals(Plan.TRACE) || isShareOfTrace(name, shown) ? shown : run.value(name));
+                    values.add(name.equals(Plan.TRACE) || Shares.isShareOfTrace(name, shown) ? shown : run.value(name));
                 }
             }
             if (values.size() > 1) {

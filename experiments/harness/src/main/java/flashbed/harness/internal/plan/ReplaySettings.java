@@ -6,11 +6,16 @@ import java.util.List;
 
 /** The settings of the replay itself. */
 public final class ReplaySettings {
-    public static final Setting<Long> WARMUP = TraceSettings.requests(
-                    "warmup", "Requests at the start that are replayed but not counted, or their share.", "N|P%", 0)
+    public static final Setting<Warmup> WARMUP = Setting.of(
+                    "warmup",
+                    "The start that is replayed but not counted: requests, their share, or a time such as 5d.",
+                    "N|P%|TIME",
+                    Warmup::parse,
+                    Warmup::toString)
             .byDefault("0");
     public static final Setting<Long> INTERVAL = Setting.time(
-                    "interval", "The virtual time that a row of timeseries.csv covers, such as 1s or 100ms.")
+                    "interval",
+                    "The time on the trace's clock that a row of timeseries.csv covers, such as 1s or 100ms.")
             .requiring("a time of 1us or more", nanos -> nanos >= 1000)
             .whenAbsent("1s, doubled as often as it takes to stay within 8192 rows");
     public static final Setting<String> LABEL = TraceSettings.text(

@@ -1,6 +1,7 @@
 package flashbed.harness.internal.replay;
 
 import flashbed.cache.parts.ItemCodec;
+import flashbed.harness.internal.offline.OfflineMemory;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.settings.SettingException;
@@ -23,6 +24,9 @@ record Footprint(Traces traces, long budgetBytes) {
 
     /** Throws {@link SettingException}, with the memory needed and a sample that fits, if the run cannot fit alone. */
     long bytesOf(RunSpec run, TraceOptions options) {
+        if (OfflineMemory.concerns(run)) {
+            return OfflineMemory.bytesOf(run, options, traces, budgetBytes);
+        }
         TraceSource source = traces.source(run.trace());
         long worst = estimate(run, 0, Long.MAX_VALUE);
         if (worst <= budgetBytes / 16 || source.readsOnce()) {

@@ -1,13 +1,22 @@
 package flashbed.harness.internal.replay;
 
+import flashbed.cache.internal.rig.Amplification;
+import flashbed.cache.spi.Metric;
+import flashbed.common.internal.Budgets;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.results.Row;
 import flashbed.settings.internal.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Says where a result, though correct, would mislead someone who read only its headline figures. */
 final class Notices {
+    /** Fewer blocks than this are too few to give a write amplification. */
+    private static final int TELLING_BLOCKS = 8;
+
+    private static final int TELLING_LOOKUPS = 1000;
+
     private final RunSpec spec;
     private final Row row;
     private final List<String> found = new ArrayList<>();
@@ -17,39 +26,77 @@ final class Notices {
         this.row = row;
     }
 
-    static List<String> about(RunSpec spec, Row row) {
+    /** @param whole the run with its warm-up */
+    static List<String> about(RunSpec spec, Row row, Span whole, Span lastQuarter) {
         var notices = new Notices(spec, row);
-        notices.checkSteadyState();
+        if (notices.checkGcRan(whole)) {
+            notices.checkSettled(lastQuarter);
+        }
+        notices.found.addAll(new Waste(spec, row).notices());
         notices.checkLosses();
         notices.checkTime();
         notices.checkFlash();
         return notices.found;
     }
 
-    private void checkSteadyState() {
-        if (row.value("erases") == 0 && !(row.value("reclaimed_slabs") > 0)) {
+    private boolean checkGcRan(Span whole) {
+        boolean erased = whole.get(Metric.ERASES) != 0;
+        double reclaimed = whole.get(Metric.RECLAIMED_SLABS);
+        // Playing it again writes nothing more if all that it reads is in the cache by then.
+        boolean writesAgain = whole.tally.sets + whole.tally.deletes > 0
+                || whole.get(Metric.NOT_ADMITTED) > 0
+                || whole.get(Metric.GC_DROPPED_BYTES) > 0
+                || whole.get(Metric.OBJECTS) < 0.9 * (double) (whole.tally.inserts - whole.tally.rejected);
+        String remedy = "Lower --flash" + (writesAgain ? ", or add --repeat" : "");
+        if (spec.value("precondition").equals("on") && !(reclaimed == 0)) {
+            return true;
+        }
+        if (spec.value("cache").equals("none") && whole.tally.sets == 0) {
+            return false;
+        }
+        if (!erased && !(reclaimed > 0)) {
             found.add("GC never ran, because the trace did not fill the flash: write amplification and wear are those"
-                    + " of an empty device. Lower --flash, or add --repeat");
-        } else if (row.value("erases") == 0 && spec.value("ssd").equals("ftl")) {
-            found.add(
-                    "the FTL's GC never ran, so device_wa is that of an empty device. Lower --flash, or add --repeat");
-        } else if (row.value("reclaimed_slabs") == 0) {
-            found.add("the cache's GC never ran, so its policy made no difference. Lower --flash, or add --repeat");
+                    + " of an empty device. " + remedy + preconditionRemedy());
+        } else if (!erased && hasFtl()) {
+            found.add("the FTL's GC never ran, so device_wa is that of an empty device. " + remedy
+                    + preconditionRemedy());
+        } else if (reclaimed == 0) {
+            found.add("the cache's GC never ran, so its policy made no difference. " + remedy);
+        } else {
+            return true;
+        }
+        return false;
+    }
+
+    private boolean hasFtl() {
+        return !spec.value("ftl-spare").isEmpty();
+    }
+
+    private String preconditionRemedy() {
+        return spec.value("precondition").equals("off") ? "; --precondition on starts with a used SSD" : "";
+    }
+
+    private void checkSettled(Span lastQuarter) {
+        if (!(lastQuarter.get(Metric.NAND_WRITE_BYTES) >= TELLING_BLOCKS * row.value("block_size"))) {
+            return;
+        }
+        for (Amplification ratio : List.of(Amplification.DEVICE_WA, Amplification.APP_WA, Amplification.TOTAL_WA)) {
+            double late = lastQuarter.get(ratio.written) / lastQuarter.get(ratio.asked);
+            double all = row.value(ratio.column());
+            if (Double.isFinite(late) && Math.abs(late / all - 1) > 0.1) {
+                found.add(String.format(
+                                Locale.ROOT,
+                                "the run has not settled: %s is %.2f over all of it, but %.2f in its last quarter.",
+                                ratio.column(),
+                                all,
+                                late)
+                        + " Replay more, and raise --warmup" + preconditionRemedy());
+                return;
+            }
         }
     }
 
     private void checkLosses() {
-        double rejected = row.value("rejected") / row.value("inserts");
-        if (rejected > 0.01) {
-            found.add(
-                    Values.percent(rejected) + " of the objects were rejected, since they do not fit. " + roomRemedy());
-        }
-        double partial = row.value("partial_slabs") / row.value("flushed_slabs");
-        // Worn-out flash takes no flush at all, which has a notice of its own.
-        if (partial > 0.05 && Double.isFinite(partial)) {
-            found.add(Values.percent(partial) + " of the slabs were flushed part full, because there are more size"
-                    + " classes in use than memory slabs; that inflates write amplification. Raise --slab-memory");
-        }
         double forced = row.value("forced_drops") / row.value("reclaimed_slabs");
         if (forced > 0.05) {
             found.add(
@@ -60,9 +107,21 @@ final class Notices {
             found.add("the index filled up and slabs were dropped for it, so DRAM, not the flash, limits the"
                     + " hit ratio");
         }
-        if (row.value("dram_bytes") > row.value("dram_budget")) {
+        if (Budgets.isOverDramBudget(row.value("dram_bytes"), row.value("dram_budget"))) {
             found.add("the design needs " + Values.size((long) row.value("dram_bytes"))
                     + " of DRAM, which is over --dram-budget, so it is not a fair comparison");
+        }
+        double falsePositives = row.value("bloom_false_positive_ratio");
+        if (falsePositives > 0.2
+                && row.value("bloom_false_positives") >= TELLING_LOOKUPS
+                && !spec.value("bloom-bytes").equals("0")) {
+            found.add("the Bloom filters gave " + Values.percent(falsePositives) + " false positives, and each cost a"
+                    + " flash read. Raise --bloom-bytes: about 5 bits for each object of a set give 10%");
+        }
+        double unread = 1 - row.value("flash_reads") / row.value("gets");
+        if (spec.value("cache").equals("none") && !spec.value("precondition").equals("on") && unread > 0.01) {
+            found.add(Values.percent(unread) + " of the reads were of pages that the trace never wrote, and took no"
+                    + " time. --precondition on reads them from flash");
         }
         if (row.value("damaged_reads") > 0) {
             found.add(row.get("damaged_reads") + " reads returned damaged bytes and count as misses; check the device");
@@ -74,32 +133,20 @@ final class Notices {
         }
     }
 
-    private String roomRemedy() {
-        return switch (spec.value("cache")) {
-            case "soc", "kangaroo" -> "Raise --set-size, or use --cache hybrid";
-            case "compact" -> "Raise --compact-key or --compact-value; objects with a TTL need --compact-expiry on";
-            default -> {
-                if (!spec.value("size-classes").isEmpty()) {
-                    yield "Add a larger size to --size-classes";
-                }
-                if (spec.value("flash").isEmpty()) {
-                    yield "Raise --dram";
-                }
-                yield "An object must fit one slab; raise "
-                        + (spec.value("slab-size").isEmpty() ? "--block-size" : "--slab-size");
-            }
-        };
-    }
-
     private void checkTime() {
-        double stalled = row.value("stall_seconds") / row.value("virtual_seconds");
-        if (stalled > 0.01) {
-            found.add("the device could not keep up: requests waited for " + Values.percent(stalled) + " of the time,"
-                    + " which slowed the trace down, so latency and rates are not those of its own pace. "
-                    + speedRemedy());
+        double delayed = row.value("delayed_requests") / row.value("requests");
+        if (delayed > 0.01) {
+            found.add(
+                    "the device could not keep up: " + Values.percent(delayed) + " of the requests were delayed behind"
+                            + " a stall, so their latencies are mostly time spent in the backlog. " + speedRemedy());
+        }
+        if (row.value("sample") < 1 && row.value("rate") > 0) {
+            found.add("--rate is the rate of the sampled requests, so each key's rate is "
+                    + Values.percent(1 / row.value("sample")) + " of what that --rate gives it without --sample,"
+                    + " which changes expiry and wear. --scale scales rates and sizes together");
         }
         double spent = row.value("nand_bytes_per_second") / row.value("budget_bytes_per_second");
-        if (spec.value("admission").equals("budget") && Math.abs(spent - 1) > 0.05) {
+        if (spec.value("admission").equals("budget") && Math.abs(spent - 1) > Budgets.WRITE_TOLERANCE) {
             found.add("NAND writes came to " + Values.percent(spent) + " of --write-budget: "
                     + (spent < 1
                             ? "the trace did not offer enough to write, or ended in a lull"

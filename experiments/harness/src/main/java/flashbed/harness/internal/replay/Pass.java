@@ -1,6 +1,6 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.cache.internal.none.BareSsd;
+import flashbed.cache.internal.none.BlockTarget;
 import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.plan.Traces;
@@ -116,7 +116,7 @@ final class Pass {
             }
             close(index);
         } catch (RuntimeException | Error e) {
-            Throwable cause = e instanceof BareSsd.Overflow overflow ? tooManyPages(specs.get(index), overflow) : e;
+            Throwable cause = e instanceof BlockTarget.Overflow overflow ? tooManyPages(specs.get(index), overflow) : e;
             close(index);
             reported[index] = true;
             listener.failed(specs.get(index), cause);
@@ -132,6 +132,7 @@ final class Pass {
         if (run == null) {
             run = new Run(specs.get(turn.run()), catalog);
             runs[turn.run()] = run;
+            run.foresee(() -> traces.source(specs.get(0).trace()).open(options, false));
         }
         for (long number = turn.from(); number < turn.to(); number++) {
             run.play(ring.batch(number));
@@ -147,7 +148,7 @@ final class Pass {
         }
     }
 
-    private SettingException tooManyPages(RunSpec spec, BareSsd.Overflow overflow) {
+    private SettingException tooManyPages(RunSpec spec, BlockTarget.Overflow overflow) {
         TraceSource source = traces.source(spec.trace());
         String problem = "--cache none: the trace touches more pages than fit the SSD's "
                 + Values.size(overflow.usableBytes) + " of usable flash";

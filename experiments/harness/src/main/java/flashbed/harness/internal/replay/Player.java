@@ -4,77 +4,104 @@ import flashbed.cache.parts.DigestMap;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.device.internal.time.VirtualClock;
+import flashbed.harness.internal.offline.Offline;
 import flashbed.trace.Op;
 import flashbed.trace.internal.RequestBatch;
 import org.jspecify.annotations.Nullable;
 
-/** What a request means: the hot loop of a replay. */
-final class Player {
+/**
+ * What a request means: the hot loop of a replay. A request arrives at its time in the trace, takes its turn after those
+ * before it, and its latency runs from that arrival.
+ */
+class Player {
+    /** @param withBytes whether the device keeps bytes, which must then be made up */
+    record Manner(boolean withBytes, boolean fills, boolean verifies) {}
 
     final Tally tally = new Tally();
-    final Latencies getLatencies = new Latencies();
-    final Latencies setLatencies = new Latencies();
+    final RunLatencies latencies;
+    final VirtualClock clock;
+    final Item item;
+    boolean warmingUp;
 
     private final Cache cache;
-    private final VirtualClock clock;
-    private final Item item;
+    private final @Nullable Offline offline;
     private final boolean fills;
     private final @Nullable Verifier verifier;
 
-    Player(Cache cache, VirtualClock clock, boolean withBytes, boolean fills, boolean verifies) {
+    Player(Cache cache, VirtualClock clock, RunLatencies latencies, Manner manner) {
         this.cache = cache;
+        this.offline = cache instanceof Offline shown ? shown : null;
         this.clock = clock;
-        this.item = new Item(withBytes);
-        this.fills = fills;
-        this.verifier = verifies ? new Verifier() : null;
+        this.latencies = latencies;
+        this.item = new Item(manner.withBytes());
+        this.fills = manner.fills();
+        this.verifier = manner.verifies() ? new Verifier() : null;
     }
 
-    /** When a request arrives: every wait so far has shifted the rest of the trace. */
-    long arrivalNs(RequestBatch batch, int index) {
-        return batch.timesNs[index] + tally.stallNs;
-    }
-
-    /** Plays requests from {@code from} until {@code to} or the first that arrives at {@code endNs}, and gives that one. */
-    int play(RequestBatch batch, int from, int to, long endNs) {
-        int next = from;
-        while (next < to) {
+    /** Plays requests {@code from} to {@code to}. */
+    final void play(RequestBatch batch, int from, int to) {
+        for (int next = from; next < to; next += DigestMap.TOUCHED_AT_ONCE) {
             int end = Math.min(to, next + DigestMap.TOUCHED_AT_ONCE);
             cache.prefetch(batch.ids, next, end);
-            next = playPrefetched(batch, next, end, endNs);
-            if (next < end) {
-                break;
+            if (offline == null) {
+                playPrefetched(batch, next, end);
+            } else {
+                playShown(offline, batch, next, end);
             }
         }
-        return next;
     }
 
-    private int playPrefetched(RequestBatch batch, int from, int to, long endNs) {
+    private void playShown(Offline shown, RequestBatch batch, int from, int to) {
         for (int i = from; i < to; i++) {
-            long arrivalNs = arrivalNs(batch, i);
-            if (arrivalNs >= endNs) {
-                return i;
-            }
-            clock.sleepUntil(arrivalNs);
+            shown.arrives(batch, i, warmingUp);
+            playPrefetched(batch, i, i + 1);
+        }
+    }
+
+    void playPrefetched(RequestBatch batch, int from, int to) {
+        for (int i = from; i < to; i++) {
+            long arrivalNs = batch.timesNs[i];
+            long turnNs = clock.arrive(arrivalNs);
             item.key(batch.ids[i], batch.keySizes[i]);
             long size = batch.keySizes[i] + batch.valueSizes[i];
             byte op = batch.ops[i];
-            if (op == Op.GET ? !get(size, arrivalNs) && fills && batch.valueSizes[i] > 0 : write(op)) {
-                store(size, batch.ttlSeconds[i]);
+            boolean stores;
+            if (op == Op.GET) {
+                stores = !get(size) && fills && batch.valueSizes[i] > 0;
+                latencies.recordGet(item.readyNs() != 0, answeredNs() - arrivalNs);
+            } else {
+                stores = write(op);
             }
-            tally.stallNs += clock.nowNs() - arrivalNs;
+            if (stores) {
+                store(size, batch.ttlSeconds[i]);
+                latencies.recordSet(answeredNs() - arrivalNs);
+            }
+            countWaits(arrivalNs, turnNs);
         }
-        return to;
     }
 
-    private boolean get(long size, long arrivalNs) {
+    /** Records any latency that is still open, because a count is about to be taken. */
+    void settle() {}
+
+    final long answeredNs() {
+        return Math.max(item.readyNs(), clock.nowNs());
+    }
+
+    final void countWaits(long arrivalNs, long turnNs) {
+        if (clock.nowNs() != arrivalNs) {
+            tally.stallNs += clock.nowNs() - turnNs;
+            tally.delayed += turnNs > arrivalNs ? 1 : 0;
+        }
+    }
+
+    final boolean get(long size) {
         boolean hit = cache.get(item);
-        getLatencies.record(Math.max(item.readyNs(), clock.nowNs()) - arrivalNs);
         tally.gets++;
         tally.getBytes += size;
         if (hit) {
             tally.hits++;
             tally.hitBytes += size;
-            if (verifier != null && !verifier.isLatest(item, (int) (arrivalNs / 1_000_000_000L))) {
+            if (verifier != null && !verifier.isLatest(item, clock.nowSecond())) {
                 tally.wrongValues++;
             }
         }
@@ -82,7 +109,7 @@ final class Player {
     }
 
     /** Counts a request that is not a get, and tells whether it stores. */
-    private boolean write(byte op) {
+    final boolean write(byte op) {
         if (op == Op.DELETE) {
             tally.deletes++;
             remove();
@@ -92,9 +119,8 @@ final class Player {
         return op == Op.SET || cache.contains(item) == (op == Op.REPLACE);
     }
 
-    private void store(long size, int ttlSeconds) {
+    final void store(long size, int ttlSeconds) {
         item.key(item.id(), item.keySize());
-        long startNs = clock.nowNs();
         long version = ++tally.inserts;
         tally.insertedBytes += size;
         boolean stored = size <= Integer.MAX_VALUE && cache.fits((int) size);
@@ -115,7 +141,6 @@ final class Player {
             tally.rejectedBytes += size;
             remove();
         }
-        setLatencies.record(Math.max(item.readyNs(), clock.nowNs()) - startNs);
     }
 
     private void remove() {

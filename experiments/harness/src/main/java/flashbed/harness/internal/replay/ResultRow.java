@@ -8,6 +8,7 @@ import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
+import flashbed.harness.internal.plan.Shares;
 import flashbed.harness.internal.results.Row;
 import flashbed.settings.Setting;
 
@@ -21,15 +22,16 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
         for (Setting<?> setting : catalog.all()) {
             row.text(Catalog.column(setting.name()), spec.value(setting.name()));
         }
+        for (Setting<?> size : Shares.OF_BYTES) {
+            row.number(Catalog.column(size.name()) + "_share", Shares.asGiven(spec, size));
+        }
         span.addCounts(row);
         wear.addTo(row);
         addFlash(row, wear.blocks());
-        // Without flash no time is modelled, and 0 would pass for a measurement.
-        double timed = rig.ssd().nand() == null ? Double.NaN : 1;
-        row.number("get_p50_us", timed * player.getLatencies.percentileUs(50))
-                .number("get_p99_us", timed * player.getLatencies.percentileUs(99))
-                .number("get_p999_us", timed * player.getLatencies.percentileUs(99.9))
-                .number("set_p99_us", timed * player.setLatencies.percentileUs(99))
+        player.latencies.addTo(row);
+        double ofBlocks = player instanceof BlockPlayer ? 1 : Double.NaN;
+        row.count("block_reads", ofBlocks * (double) span.tally.blockReads)
+                .count("block_writes", ofBlocks * (double) span.tally.blockWrites)
                 .number("virtual_seconds", span.seconds())
                 .number("requests_per_second", (double) span.tally.requests() / span.seconds());
         span.add(row, Metric.OBJECTS, Metric.DRAM_BYTES, Metric.RETIRED_BLOCKS);

@@ -1,24 +1,29 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.cache.internal.none.BareSsd;
+import flashbed.cache.internal.none.BlockTarget;
 import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.time.VirtualClock;
+import flashbed.harness.internal.offline.Bound;
+import flashbed.harness.internal.offline.Offline;
 import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.plan.TraceSettings;
+import flashbed.harness.internal.plan.Warmup;
 import flashbed.harness.internal.results.Row;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
+import flashbed.settings.internal.Values;
 import flashbed.trace.internal.RequestBatch;
 import flashbed.trace.internal.TraceStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** One cache being replayed, from its first batch to its result. One thread at a time uses it. */
 public final class Run implements AutoCloseable {
@@ -35,9 +40,13 @@ public final class Run implements AutoCloseable {
     private final Player player;
     private final TimeSeries series;
     private final WearSpread wear;
-    private final long warmupRequests;
+    private final Warmup warmup;
+    private final double rawBytes;
+    private final Snapshot first;
     private Snapshot start;
-    private boolean warmingUp;
+    private Milestones milestones;
+    private long played;
+    private long lastArrivalNs;
     private long wallNs;
 
     public Run(RunSpec spec, Catalog catalog) {
@@ -52,18 +61,22 @@ public final class Run implements AutoCloseable {
             platform.close();
             throw e;
         }
-        boolean fills = settings.get(TraceSettings.FILL);
-        if (cache instanceof BareSsd bare) {
-            bare.setUnit(settings.get(TraceSettings.SPLIT).intValue());
-            fills = false;
-        }
         OpenChannelSsd nand = rig.ssd().nand();
-        this.player =
-                new Player(cache, clock, nand != null && nand.keepsBytes(), fills, settings.get(ReplaySettings.VERIFY));
-        this.warmupRequests = settings.get(ReplaySettings.WARMUP);
-        this.warmingUp = warmupRequests > 0;
-        this.start = snapshot(0, false);
-        this.series = new TimeSeries(settings.find(ReplaySettings.INTERVAL), start);
+        this.rawBytes = nand == null ? Double.NaN : (double) nand.geometry().rawBytes();
+        var latencies = new RunLatencies(nand != null);
+        var manner = new Player.Manner(
+                nand != null && nand.keepsBytes(),
+                settings.get(TraceSettings.FILL),
+                settings.get(ReplaySettings.VERIFY));
+        this.player = cache instanceof BlockTarget drive
+                ? new BlockPlayer(drive, clock, latencies, manner)
+                : new Player(cache, clock, latencies, manner);
+        this.warmup = settings.get(ReplaySettings.WARMUP);
+        player.warmingUp = !warmup.isNone();
+        this.first = snapshot(0, false);
+        this.start = first;
+        this.milestones = new Milestones(start);
+        this.series = new TimeSeries(settings.find(ReplaySettings.INTERVAL), start, latencies);
         this.wear = new WearSpread(nand);
         this.wallNs = System.nanoTime() - startedNs;
     }
@@ -73,62 +86,131 @@ public final class Run implements AutoCloseable {
         Map<String, String> given = Map.of("cache", "fifo", "dram", "1KiB");
         var spec = new RunSpec("", List.of(), "", given, given, Map.of(), Map.of(), 0, 0);
         try (var run = new Run(spec, catalog)) {
-            new ResultRow(spec, run.rig, new Span(run.start, run.start, Double.NaN))
-                    .build(catalog, run.player, run.wear, 0, 0);
+            run.row(run.span(run.start, run.start), 0);
+        }
+    }
+
+    /** Before the first batch: lets a cache that needs it read the whole trace. */
+    void foresee(Supplier<TraceStream> trace) {
+        if (cache instanceof Offline offline) {
+            offline.foresee(trace);
         }
     }
 
     public void play(RequestBatch batch) {
         long startedNs = System.nanoTime();
-        int next = 0;
-        while (next < batch.count) {
-            long arrivalNs = player.arrivalNs(batch, next);
-            if (arrivalNs >= LAST_NS) {
-                throw new SettingException(
-                        "the trace runs past 68 years of virtual time; check the unit of its times, or give a higher --rate");
-            }
-            if (arrivalNs >= series.endNs()) {
-                series.advance(arrivalNs, warmingUp, timeNs -> snapshot(timeNs, false));
-            }
-            if (warmingUp && player.tally.requests() == warmupRequests) {
-                endWarmup(arrivalNs);
-            }
-            long left =
-                    Math.min(batch.count - next, warmingUp ? warmupRequests - player.tally.requests() : Long.MAX_VALUE);
-            next = player.play(batch, next, next + (int) left, Math.min(LAST_NS, series.endNs()));
+        for (int next = 0; next < batch.count; ) {
+            takeStock(batch.timesNs[next], batch.continues(next));
+            int end = endOfStretch(batch, next);
+            player.play(batch, next, end);
+            played += end - next;
+            lastArrivalNs = batch.timesNs[end - 1];
+            next = end;
         }
         wallNs += System.nanoTime() - startedNs;
     }
 
+    /** Takes the snapshots that are due before the request that arrives at {@code arrivalNs}. */
+    private void takeStock(long arrivalNs, boolean inBlockRequest) {
+        if (arrivalNs >= LAST_NS) {
+            throw new SettingException(
+                    "the trace runs past 68 years of virtual time; check the unit of its times, or give a higher --rate");
+        }
+        if (!inBlockRequest) {
+            player.settle();
+        }
+        if (player.warmingUp && (warmup.nanos() > 0 ? arrivalNs >= warmup.nanos() : played == warmup.requests())) {
+            endWarmup(warmup.nanos() > 0 ? warmup.nanos() : arrivalNs);
+        }
+        closeIntervals(arrivalNs);
+        if (!player.warmingUp && played == milestones.dueRequests()) {
+            milestones.add(snapshot(arrivalNs, false));
+        }
+    }
+
+    private void closeIntervals(long untilNs) {
+        if (untilNs >= series.endNs()) {
+            series.advance(untilNs, player.warmingUp, timeNs -> snapshot(timeNs, false));
+        }
+    }
+
+    /** Where the requests end that can be played from {@code from} on with no snapshot between them. */
+    private int endOfStretch(RequestBatch batch, int from) {
+        long endNs = Math.min(LAST_NS, series.endNs());
+        long dueRequests = player.warmingUp ? warmup.requests() : milestones.dueRequests();
+        if (player.warmingUp && warmup.nanos() > 0) {
+            endNs = Math.min(endNs, warmup.nanos());
+            dueRequests = Long.MAX_VALUE;
+        }
+        int low = from + 1;
+        int high = from + (int) Math.min(batch.count - from, dueRequests - played);
+        while (low < high && batch.timesNs[high - 1] >= endNs) {
+            int middle = (low + high) >>> 1;
+            if (batch.timesNs[middle] < endNs) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
+    }
+
     private void endWarmup(long timeNs) {
-        warmingUp = false;
+        closeIntervals(timeNs);
+        player.warmingUp = false;
         start = snapshot(timeNs, false);
+        milestones = new Milestones(start);
         series.cut(start, true);
         wear.restart();
-        player.getLatencies.clear();
-        player.setLatencies.clear();
+        player.latencies.clear();
     }
 
     private Snapshot snapshot(long timeNs, boolean thorough) {
-        clock.sleepUntil(timeNs);
-        return new Snapshot(timeNs, clock.nowNs(), player.tally.copy(), rig.read(cache, thorough));
+        // Behind a backlog the clock is left alone, or when the series is cut would decide what expires when.
+        if (timeNs >= clock.nowNs()) {
+            clock.arrive(timeNs);
+        }
+        return new Snapshot(timeNs, clock.traceNs(), player.tally.copy(), rig.read(cache, thorough));
+    }
+
+    private Span span(Snapshot from, Snapshot to) {
+        return new Span(from, to, rawBytes);
+    }
+
+    private Row row(Span span, long skippedRows) {
+        return new ResultRow(spec, rig, span).build(catalog, player, wear, skippedRows, wallNs);
     }
 
     /** The result, once {@code trace} has ended. */
     public RunResult finish(TraceStream trace) {
-        if (warmingUp) {
-            throw new SettingException("--warmup " + warmupRequests + " leaves none of the trace's "
-                    + player.tally.requests() + " requests to measure; lower it");
+        if (player.warmingUp) {
+            throw new SettingException("--warmup " + warmup + " leaves none of the trace's " + played
+                    + " requests to measure, the last of which arrives at " + Values.plain(lastArrivalNs / 1e9)
+                    + "s; lower it");
         }
-        Snapshot end = snapshot(clock.nowNs(), true);
-        series.cut(end, false);
-        OpenChannelSsd nand = rig.ssd().nand();
-        double rawBytes = nand == null ? Double.NaN : (double) nand.geometry().rawBytes();
-        var span = new Span(start, end, rawBytes);
-        Row row = new ResultRow(spec, rig, span).build(catalog, player, wear, trace.skippedRows(), wallNs);
+        player.settle();
         notices.addAll(trace.notices());
-        notices.addAll(Notices.about(spec, row));
-        return new RunResult(spec, row, series.rows(spec.id(), rawBytes), List.copyOf(notices), trace.checksums());
+        if (cache instanceof Bound bound) {
+            player.tally.hits = bound.mostHits((double) (lastArrivalNs - start.timeNs()) / 1e9);
+            Row row = row(span(start, snapshot(lastArrivalNs, true)), trace.skippedRows());
+            return result(Bound.measuredPartOf(row, catalog), List.of(), trace);
+        }
+        Snapshot end = snapshot(lastArrivalNs, true);
+        series.cut(end, false);
+        Row row = row(span(start, end), trace.skippedRows());
+        notices.addAll(Notices.about(spec, row, span(first, end), span(milestones.startOfLastQuarter(end), end)));
+        return result(row, series.rows(spec.id(), rawBytes), trace);
+    }
+
+    private RunResult result(Row row, List<Row> intervals, TraceStream trace) {
+        return new RunResult(
+                spec,
+                row,
+                intervals,
+                player.latencies.rows(spec.id()),
+                List.of(),
+                List.copyOf(notices),
+                trace.checksums());
     }
 
     @Override

@@ -10,6 +10,7 @@ import flashbed.trace.internal.TraceOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,7 @@ public final class Runner {
     /** A pass ends all its runs at once, so this bounds what an interruption loses. */
     private static final int RUNS_PER_JOB_IN_A_PASS = 8;
 
+    private static final int MOST_GROUPS_TRIED = 16;
     private static final long PROGRESS_MS = 100;
     private static final long LARGE_HEAP_BYTES = 512L << 20;
 
@@ -128,6 +130,7 @@ public final class Runner {
     private List<Group> group(List<RunSpec> runs) {
         var footprint = new Footprint(traces, budgetBytes);
         var groups = new ArrayList<Group>();
+        var openByTrace = new HashMap<List<Object>, List<Group>>();
         for (RunSpec run : runs) {
             boolean readsOnce = traces.source(run.trace()).readsOnce();
             TraceOptions options = TraceSettings.traceOptions(run.settings(), traces.source(run.trace()));
@@ -137,14 +140,14 @@ public final class Runner {
             Path path = pathText.isEmpty()
                     ? null
                     : Path.of(traces.locate(pathText)).toAbsolutePath().normalize();
+            List<Group> open = openByTrace.computeIfAbsent(
+                    readsOnce ? List.of(run.trace()) : List.of(run.trace(), options), key -> new ArrayList<>());
+            open.removeIf(group -> !readsOnce && group.runs.size() >= RUNS_PER_JOB_IN_A_PASS * (long) jobs);
             Group chosen = null;
-            for (Group group : groups) {
-                if (chosen != null || !group.runs.get(0).trace().equals(run.trace())) {
-                    continue;
-                }
-                boolean hasRoom =
-                        group.runs.size() < RUNS_PER_JOB_IN_A_PASS * (long) jobs && group.bytes + bytes <= budgetBytes;
-                if (group.options.equals(options) && !group.paths.contains(path) && (hasRoom || readsOnce)) {
+            for (int i = Math.max(0, open.size() - MOST_GROUPS_TRIED); i < open.size() && chosen == null; i++) {
+                Group group = open.get(i);
+                boolean hasRoom = readsOnce || group.bytes + bytes <= budgetBytes;
+                if (group.options.equals(options) && !group.paths.contains(path) && hasRoom) {
                     chosen = group;
                 } else if (readsOnce) {
                     throw new SettingException("these runs need several passes over the trace, because they shape it"
@@ -154,6 +157,7 @@ public final class Runner {
             if (chosen == null) {
                 chosen = new Group(options);
                 groups.add(chosen);
+                open.add(chosen);
             }
             chosen.runs.add(run);
             chosen.bytes += bytes;

@@ -5,6 +5,6 @@ import flashbed.cache.spi.Readings;
 /**
  * All counters of a run at one moment.
  *
- * @param takenNs later than {@code timeNs} if a request was waiting then
+ * @param takenNs the trace's clock as the cache saw it, which is before {@code timeNs} if requests were backed up
  */
 record Snapshot(long timeNs, long takenNs, Tally tally, Readings readings) {}

@@ -63,7 +63,8 @@ final class Span {
                         "flash_live_share",
                         get(Metric.LIVE_BYTE_SECONDS),
                         rawBytes * (double) (to.takenNs() - from.takenNs()) / 1e9)
-                .number("stall_seconds", (double) tally.stallNs / 1e9);
+                .number("stall_seconds", (double) tally.stallNs / 1e9)
+                .count("delayed_requests", tally.delayed);
     }
 
     void add(Row row, Metric... metrics) {

@@ -14,6 +14,9 @@ final class Tally {
     long rejectedBytes;
     long wrongValues;
     long stallNs;
+    long delayed;
+    long blockReads;
+    long blockWrites;
 
     long requests() {
         return gets + sets + deletes;
@@ -33,6 +36,9 @@ final class Tally {
         rest.rejectedBytes = rejectedBytes - earlier.rejectedBytes;
         rest.wrongValues = wrongValues - earlier.wrongValues;
         rest.stallNs = stallNs - earlier.stallNs;
+        rest.delayed = delayed - earlier.delayed;
+        rest.blockReads = blockReads - earlier.blockReads;
+        rest.blockWrites = blockWrites - earlier.blockWrites;
         return rest;
     }
 

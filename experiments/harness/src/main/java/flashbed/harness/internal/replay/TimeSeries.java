@@ -16,19 +16,26 @@ final class TimeSeries {
     /** After this many intervals without a request, one row covers the rest of the lull. */
     private static final int MOST_IDLE_ROWS = 1000;
 
-    private record Mark(Snapshot snapshot, boolean warmup, boolean kept) {}
+    private static final int PERCENTILE = 99;
+
+    /** @param gets the latencies since the mark before */
+    private record Mark(Snapshot snapshot, boolean warmup, boolean kept, LatencyCurve gets) {}
 
     private final List<Mark> marks = new ArrayList<>();
     private final boolean automatic;
+    private final RunLatencies latencies;
     private long intervalNs;
     private long endNs;
+    /** The latencies of rows that were merged into the one still open. */
+    private LatencyCurve carried = LatencyCurve.EMPTY;
 
     /** @param givenNs null to choose the interval as the run goes */
-    TimeSeries(@Nullable Long givenNs, Snapshot start) {
+    TimeSeries(@Nullable Long givenNs, Snapshot start, RunLatencies latencies) {
+        this.latencies = latencies;
         this.automatic = givenNs == null;
         this.intervalNs = givenNs == null ? 1_000_000_000L : givenNs;
         this.endNs = intervalNs;
-        marks.add(new Mark(start, false, true));
+        marks.add(new Mark(start, false, true, LatencyCurve.EMPTY));
     }
 
     /** When the present interval ends. */
@@ -40,10 +47,11 @@ final class TimeSeries {
     void advance(long arrivalNs, boolean warmup, LongFunction<Snapshot> at) {
         for (int idle = 0; endNs <= arrivalNs; idle++) {
             long closingNs = idle < MOST_IDLE_ROWS ? endNs : arrivalNs / intervalNs * intervalNs;
-            marks.add(new Mark(at.apply(closingNs), warmup, false));
+            LatencyCurve gets = cutLatencies();
+            // Rows of a given interval are never merged, so one bucket of each will do.
+            marks.add(new Mark(at.apply(closingNs), warmup, false, automatic ? gets : gets.only(PERCENTILE)));
             if (automatic && marks.size() > MOST_AUTOMATIC_ROWS) {
-                intervalNs *= 2;
-                marks.removeIf(mark -> !mark.kept() && mark.snapshot().timeNs() % intervalNs != 0);
+                doubleInterval();
             } else if (marks.size() > MOST_ROWS) {
                 throw new SettingException(
                         "--interval makes more than " + MOST_ROWS + " rows; raise it or leave it out");
@@ -52,19 +60,45 @@ final class TimeSeries {
         }
     }
 
+    private void doubleInterval() {
+        intervalNs *= 2;
+        var merged = new ArrayList<Mark>();
+        for (Mark mark : marks) {
+            carried = carried.plus(mark.gets());
+            if (mark.kept() || mark.snapshot().timeNs() % intervalNs == 0) {
+                merged.add(new Mark(mark.snapshot(), mark.warmup(), mark.kept(), carried));
+                carried = LatencyCurve.EMPTY;
+            }
+        }
+        marks.clear();
+        marks.addAll(merged);
+    }
+
+    private LatencyCurve cutLatencies() {
+        LatencyCurve gets = carried.plus(latencies.cut());
+        carried = LatencyCurve.EMPTY;
+        return gets;
+    }
+
     /** Ends a row in the middle of an interval: at the end of the warm-up, and of the run. */
     void cut(Snapshot snapshot, boolean warmup) {
         Snapshot last = marks.get(marks.size() - 1).snapshot();
         if (marks.size() > 1
                 && last.timeNs() == snapshot.timeNs()
                 && last.tally().requests() == snapshot.tally().requests()) {
-            marks.remove(marks.size() - 1);
+            carried = carried.plus(marks.remove(marks.size() - 1).gets());
         }
-        marks.add(new Mark(snapshot, warmup, true));
+        marks.add(new Mark(snapshot, warmup, true, cutLatencies()));
     }
 
     /** The rows, each made when it is asked for. */
     List<Row> rows(String run, double rawBytes) {
+        marks.replaceAll(mark -> new Mark(
+                mark.snapshot(), mark.warmup(), mark.kept(), mark.gets().only(PERCENTILE)));
+        return rows(marks, run, rawBytes);
+    }
+
+    private static List<Row> rows(List<Mark> marks, String run, double rawBytes) {
         return new AbstractList<>() {
             @Override
             public Row get(int index) {
@@ -77,7 +111,7 @@ final class TimeSeries {
                         .number("interval_seconds", span.seconds());
                 span.addCounts(row);
                 span.add(row, Metric.FREE_BLOCKS, Metric.OPS_BLOCKS, Metric.LOW_WATERMARK, Metric.HIGH_WATERMARK);
-                return row;
+                return row.number("get_p99_us", mark.gets().percentileUs(PERCENTILE));
             }
 
             @Override

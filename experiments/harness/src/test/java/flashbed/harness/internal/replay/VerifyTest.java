@@ -67,7 +67,8 @@ class VerifyTest {
         try (Platform platform = Platform.simulated(clock, notice -> {})) {
             var settings = new RunSettings(Map.of("flash", "4MiB", "device", "memory"));
             Cache cache = new Rig(settings, Extensions.builtIn(), platform).buildCache();
-            var player = new Player(new Planted(cache, plant), clock, true, false, true);
+            var player = new Player(
+                    new Planted(cache, plant), clock, new RunLatencies(true), new Player.Manner(true, false, true));
             var batch = new RequestBatch();
             // Key 1 is overwritten at the same size, key 2 is deleted, and key 3 expires.
             byte[] ops = {Op.SET, Op.SET, Op.SET, Op.DELETE, Op.SET, Op.GET, Op.GET, Op.GET};
@@ -80,7 +81,7 @@ class VerifyTest {
                 batch.ttlSeconds[i] = ids[i] == 3 ? 2 : 0;
             }
 
-            player.play(batch, 0, ops.length, Long.MAX_VALUE);
+            player.play(batch, 0, ops.length);
 
             assertThat(player.tally.wrongValues).isEqualTo(wrong);
         }
