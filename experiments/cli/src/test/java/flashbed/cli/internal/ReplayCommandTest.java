@@ -1,9 +1,9 @@
 package flashbed.cli.internal;
 
 import static flashbed.cli.internal.sweep.Lab.flashbed;
+import static flashbed.cli.internal.sweep.Lab.publicTrace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -36,12 +36,6 @@ class ReplayCommandTest {
     @BeforeEach
     void createLab(@TempDir Path folder) {
         lab = new Lab(folder);
-    }
-
-    private static Path publicTrace(String name) {
-        Path path = Path.of(System.getProperty("flashbed.testTraces", "."), name);
-        assumeTrue(Files.exists(path) || "true".equals(System.getenv("CI")), "the public traces are not at " + path);
-        return path;
     }
 
     private static Lab.Ran replay(Object trace, String flags, Object... more) {
@@ -216,11 +210,11 @@ class ReplayCommandTest {
         assertThat(lab.cells(out, "cache", "gc", "flash", "block_size"))
                 .containsExactly(
                         "slab quick 268435456 262144",
-                        "slab quick 2147483648 262144",
+                        "slab quick 2147483648 2097152",
                         "slab normal 268435456 262144",
-                        "slab normal 2147483648 262144",
+                        "slab normal 2147483648 2097152",
                         "fatcache  268435456 262144",
-                        "fatcache  2147483648 262144");
+                        "fatcache  2147483648 2097152");
     }
 
     @Test

@@ -42,6 +42,7 @@ final class Span {
                 .ratio("hit_ratio", (double) tally.hits, (double) tally.gets)
                 .ratio("miss_ratio", (double) (tally.gets - tally.hits), (double) tally.gets)
                 .ratio("byte_hit_ratio", (double) tally.hitBytes, (double) tally.getBytes)
+                .count("get_bytes", tally.getBytes)
                 .count("inserts", tally.inserts)
                 .count("inserted_bytes", tally.insertedBytes)
                 .count("rejected_bytes", tally.rejectedBytes);
