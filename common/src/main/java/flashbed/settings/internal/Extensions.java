@@ -7,11 +7,26 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** Finds extensions by name among those that a class loader sees. */
-public record Extensions(ClassLoader loader) {
+public final class Extensions {
+    private final ClassLoader loader;
+    /** Searching the class path for each of a study's runs would take most of the time of planning it. */
+    private final Map<Class<?>, List<? extends Supplier<?>>> providers = new ConcurrentHashMap<>();
+
+    public Extensions(ClassLoader loader) {
+        this.loader = loader;
+    }
+
+    public ClassLoader loader() {
+        return loader;
+    }
+
     /** Those that come with flashbed or are on its class path. */
     public static Extensions builtIn() {
         return new Extensions(Extensions.class.getClassLoader());
@@ -27,7 +42,8 @@ public record Extensions(ClassLoader loader) {
         var found = new ArrayList<E>();
         var names = new HashSet<String>();
         try {
-            for (E extension : ServiceLoader.load(kind, loader)) {
+            for (Supplier<?> provider : providersOf(kind)) {
+                E extension = kind.cast(provider.get());
                 if (!Values.isName(extension.name()) || !names.add(extension.name())) {
                     throw new SettingException(
                             "--plugins: " + extension.getClass().getName() + " is named '"
@@ -42,6 +58,11 @@ public record Extensions(ClassLoader loader) {
                     + " must name public classes of the jar that have a no-argument constructor");
         }
         return found;
+    }
+
+    private List<? extends Supplier<?>> providersOf(Class<?> kind) {
+        return providers.computeIfAbsent(
+                kind, key -> ServiceLoader.load(key, loader).stream().toList());
     }
 
     /** The extension that {@code selector} names. */

@@ -5,7 +5,6 @@ import flashbed.settings.SettingException;
 import flashbed.settings.Settings;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -27,40 +26,31 @@ public final class RunSettings implements Settings {
     private final Map<String, String> given;
     private final Map<String, String> defaults;
     private final Map<String, String> fixed;
-    private final Map<String, List<String>> comparison;
     private final SortedMap<String, String> used;
 
-    /** A run that stands alone. */
     public RunSettings(Map<String, String> given) {
-        this(given, Map.of());
-    }
-
-    /** @param comparison for some settings, the values of all the runs that this one is compared with */
-    public RunSettings(Map<String, String> given, Map<String, List<String>> comparison) {
-        this(given, Map.of(), Map.of(), comparison, new TreeMap<>());
+        this(given, Map.of(), Map.of(), new TreeMap<>());
     }
 
     private RunSettings(
             Map<String, String> given,
             Map<String, String> defaults,
             Map<String, String> fixed,
-            Map<String, List<String>> comparison,
             SortedMap<String, String> used) {
         this.given = given;
         this.defaults = defaults;
         this.fixed = fixed;
-        this.comparison = comparison;
         this.used = used;
     }
 
     /** A view in which {@code values} replace the declared defaults. */
     public RunSettings withDefaults(Map<String, String> values) {
-        return new RunSettings(given, merged(defaults, values), fixed, comparison, used);
+        return new RunSettings(given, merged(defaults, values), fixed, used);
     }
 
     /** A view in which {@code values} are part of the design: the user's are ignored and count as unused. */
     public RunSettings withFixed(Map<String, String> values) {
-        return new RunSettings(given, defaults, merged(fixed, values), comparison, used);
+        return new RunSettings(given, defaults, merged(fixed, values), used);
     }
 
     private static Map<String, String> merged(Map<String, String> base, Map<String, String> over) {
@@ -126,11 +116,7 @@ public final class RunSettings implements Settings {
 
     /** The smallest value that a size has in the whole comparison. */
     public long smallest(Setting<Long> setting) {
-        long least = get(setting);
-        for (String text : comparison.getOrDefault(setting.name(), List.of())) {
-            least = Math.min(least, setting.parse(text));
-        }
-        return least;
+        return get(setting);
     }
 
     /** The settings read so far, with their values as the results print them; empty for one that has no value. */

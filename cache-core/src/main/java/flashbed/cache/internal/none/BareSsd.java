@@ -1,6 +1,5 @@
 package flashbed.cache.internal.none;
 
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.parts.Buffers;
 import flashbed.cache.parts.DigestMap;
 import flashbed.cache.parts.Hashing;
@@ -9,19 +8,19 @@ import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Completion;
-import flashbed.device.internal.ftl.ConventionalSsd;
-import flashbed.device.internal.time.ReadQueue;
+import flashbed.device.LogicalPages;
+import flashbed.device.Scheduler;
 import flashbed.settings.SettingException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 
 /**
- * Gives each page of a block trace an address on the SSD, in order of first use. A get hits if its page has been
- * written; one that has not costs no flash read, as on a real drive. It runs only in virtual time.
+ * Gives each page of a block trace an address on the SSD, in order of first use, and each volume a placement
+ * handle. A get hits if the trace has written its page. One that has not been written costs no flash read, as on a real
+ * drive, unless the drive started out used. It runs only in virtual time.
  */
 final class BareSsd implements BlockTarget {
-    private final ConventionalSsd ssd;
-    private final ReadQueue readQueue;
+    private final LogicalPages ssd;
     private final Buffers buffers;
     private final LiveBytes live;
     private final DigestMap addresses = new DigestMap();
@@ -29,15 +28,14 @@ final class BareSsd implements BlockTarget {
     private int unitBytes;
     private int unitPages;
     private long ownBytes;
+    private int handle;
     private long writtenUnits;
     private long admittedBytes;
-    private long reads;
 
-    BareSsd(Rig rig, ConventionalSsd ssd) {
+    BareSsd(LogicalPages ssd, Scheduler clock) {
         this.ssd = ssd;
-        this.readQueue = rig.ssd().readQueue();
-        this.buffers = new Buffers(ssd.nand().keepsBytes());
-        this.live = new LiveBytes(rig.scheduler());
+        this.buffers = new Buffers(ssd.keepsBytes());
+        this.live = new LiveBytes(clock);
         nextPage(ssd.pageBytes(), ssd.pageBytes(), 0);
     }
 
@@ -48,6 +46,7 @@ final class BareSsd implements BlockTarget {
             unitPages = (pageBytes - 1) / ssd.pageBytes() + 1;
         }
         this.ownBytes = ownBytes;
+        this.handle = volume % ssd.handles();
     }
 
     /** The usable bytes that a trace with this many distinct pages needs. */
@@ -61,8 +60,9 @@ final class BareSsd implements BlockTarget {
         if (known != DigestMap.ABSENT) {
             return (int) known - 1;
         }
-        if (bytesFor(addresses.size() + 1) > ssd.usableBytes()) {
-            throw new Overflow(ssd.usableBytes(), bytesFor(1));
+        long usableBytes = (long) ssd.pages() * ssd.pageBytes();
+        if (bytesFor(addresses.size() + 1) > usableBytes) {
+            throw new Overflow(usableBytes, bytesFor(1));
         }
         addresses.put(key, addresses.size() + 1);
         return (int) addresses.size() - 1;
@@ -71,20 +71,16 @@ final class BareSsd implements BlockTarget {
     @Override
     public boolean get(Item item) {
         int unit = address(item.id());
-        if (!written.get(unit)) {
+        if (!ssd.holds(unit * unitPages)) {
             return false;
         }
-        readQueue.awaitRoom();
         ByteBuffer buffer = buffers.take(unitPages * ssd.pageBytes());
-        long endNs = ssd.read(unit * unitPages, unitPages, buffer);
-        reads++;
-        readQueue.add(endNs);
-        item.object(unitBytes, Item.NEVER).waitUntil(endNs);
+        item.object(unitBytes, Item.NEVER).waitUntil(ssd.read(unit * unitPages, unitPages, buffer));
         if (buffer != null) {
             buffer.get(0, item.bytes(), 0, unitBytes);
         }
         buffers.give(buffer);
-        return true;
+        return written.get(unit);
     }
 
     @Override
@@ -105,11 +101,11 @@ final class BareSsd implements BlockTarget {
             buffer.put(0, item.bytes(), 0, unitBytes);
         }
 
-        ssd.write(unit * unitPages, unitPages, buffer, Completion.IGNORE, 0);
+        ssd.write(unit * unitPages, unitPages, handle, buffer, Completion.IGNORE, 0);
         buffers.give(buffer);
         if (!ssd.holds(unit * unitPages)) {
             throw new IllegalStateException(
-                    "The SSD wore out after " + ssd.hostWriteBytes() + " bytes of host writes; raise --pe-cycles");
+                    "The SSD wore out after " + admittedBytes + " bytes of the trace's writes; raise --pe-cycles");
         }
         admittedBytes += ownBytes;
         setWritten(unit, true);
@@ -139,7 +135,6 @@ final class BareSsd implements BlockTarget {
     @Override
     public void report(Readings readings) {
         readings.add(Metric.ADMITTED_BYTES, admittedBytes);
-        readings.add(Metric.FLASH_READS, reads);
         readings.add(Metric.OBJECTS, writtenUnits);
         live.report(readings);
     }

@@ -22,6 +22,6 @@ public final class NoCacheDesign implements CacheDesign {
     @Override
     public Cache build(CacheContext context) {
         Rig rig = Rig.of(context);
-        return new BareSsd(rig, rig.ssd().conventional("sends the trace's overwrites straight to the SSD"));
+        return new BareSsd(rig.ssd().pages(), rig.scheduler());
     }
 }

@@ -156,7 +156,6 @@ public final class Planner {
                 traceName,
                 point.typed(),
                 point.given(),
-                Map.of(),
                 used,
                 fixedBytes,
                 capacityBytes);

@@ -13,7 +13,6 @@ import java.util.Map;
  * @param traceName what the results call the trace
  * @param typed the settings as the user wrote them
  * @param given the same, with shares of the trace and the device's path resolved
- * @param comparison see {@link RunSettings#RunSettings(Map, Map)}
  * @param used every setting that the run reads, as the results print it
  * @param fixedBytes the memory that the simulator needs for the run whatever the trace
  * @param capacityBytes the most bytes of objects that the cache can hold
@@ -24,14 +23,26 @@ public record RunSpec(
         String traceName,
         Map<String, String> typed,
         Map<String, String> given,
-        Map<String, List<String>> comparison,
         Map<String, String> used,
         long fixedBytes,
         long capacityBytes)
         implements Serializable {
 
+    public RunSpec(
+            String id,
+            List<String> trace,
+            String traceName,
+            Map<String, String> typed,
+            Map<String, String> given,
+            Map<String, List<String>> comparison,
+            Map<String, String> used,
+            long fixedBytes,
+            long capacityBytes) {
+        this(id, trace, traceName, typed, given, used, fixedBytes, capacityBytes);
+    }
+
     public RunSettings settings() {
-        return new RunSettings(given, comparison);
+        return new RunSettings(given);
     }
 
     /** The value of a setting as the results print it; empty if the run does not use it. */

@@ -13,6 +13,7 @@ import flashbed.trace.internal.TraceSource;
 import flashbed.trace.internal.TraceStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /** One decoding of a trace, on the calling thread, feeding several runs on worker threads. */
@@ -22,14 +23,24 @@ final class Pass {
     private final Catalog catalog;
     private final Traces traces;
     private final Listener listener;
+    private final @Nullable EventFile events;
     private final BatchRing ring;
     private final @Nullable Run[] runs;
     private final boolean[] reported;
     private volatile @Nullable Throwable listenerFailure;
-    private volatile double share;
-    private volatile long requests;
+    private final LongAdder played = new LongAdder();
+    private volatile double decodedShare;
+    private volatile long decoded;
+    private volatile boolean ended;
 
-    Pass(List<RunSpec> specs, TraceOptions options, Catalog catalog, Traces traces, Listener listener) {
+    Pass(
+            List<RunSpec> specs,
+            TraceOptions options,
+            Catalog catalog,
+            Traces traces,
+            Listener listener,
+            @Nullable EventFile events) {
+        this.events = events;
         this.specs = specs;
         this.options = options;
         this.catalog = catalog;
@@ -44,13 +55,16 @@ final class Pass {
         return specs;
     }
 
-    /** How much of the trace has been decoded; NaN if unknown. */
+    /** How much of the trace the runs have played, on average; NaN if unknown. */
     double share() {
-        return share;
+        if (ended || decoded == 0) {
+            return ended ? 1 : 0;
+        }
+        return decodedShare * Math.min(1, (double) played.sum() / (double) decoded / specs.size());
     }
 
     long requests() {
-        return requests * specs.size();
+        return played.sum();
     }
 
     /** Tells the listener of every run exactly once. If the trace is bad, all fail with its error. */
@@ -81,15 +95,15 @@ final class Pass {
                 listener.failed(specs.get(index), failure);
             }
         }
-        share = 1;
+        ended = true;
     }
 
     private void decode(TraceStream stream) throws InterruptedException {
         for (RequestBatch batch = ring.awaitEmpty(); batch != null && stream.next(batch); batch = ring.awaitEmpty()) {
-            long count = requests + batch.count;
+            long count = decoded + batch.count;
             ring.publish();
-            requests = count;
-            share = stream.progress();
+            decoded = count;
+            decodedShare = stream.progress();
         }
         ring.end();
     }
@@ -130,12 +144,13 @@ final class Pass {
     private @Nullable RunResult advance(BatchRing.Turn turn, TraceStream stream) {
         Run run = runs[turn.run()];
         if (run == null) {
-            run = new Run(specs.get(turn.run()), catalog);
+            run = new Run(specs.get(turn.run()), catalog, events);
             runs[turn.run()] = run;
             run.foresee(() -> traces.source(specs.get(0).trace()).open(options, false));
         }
         for (long number = turn.from(); number < turn.to(); number++) {
             run.play(ring.batch(number));
+            played.add(ring.batch(number).count);
         }
         return turn.from() == turn.to() ? run.finish(stream) : null;
     }

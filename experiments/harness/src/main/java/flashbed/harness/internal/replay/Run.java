@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One cache being replayed, from its first batch to its result. One thread at a time uses it. */
 public final class Run implements AutoCloseable {
@@ -41,6 +42,7 @@ public final class Run implements AutoCloseable {
     private final TimeSeries series;
     private final WearSpread wear;
     private final Warmup warmup;
+    private final @Nullable EventRows events;
     private final double rawBytes;
     private final Snapshot first;
     private Snapshot start;
@@ -50,10 +52,20 @@ public final class Run implements AutoCloseable {
     private long wallNs;
 
     public Run(RunSpec spec, Catalog catalog) {
+        this(spec, catalog, null);
+    }
+
+    Run(RunSpec spec, Catalog catalog, @Nullable EventFile eventFile) {
         long startedNs = System.nanoTime();
         this.spec = spec;
         this.catalog = catalog;
         RunSettings settings = spec.settings();
+        this.warmup = settings.get(ReplaySettings.WARMUP);
+        this.events = eventFile == null ? null : new EventRows(eventFile, spec.id(), clock);
+        if (events != null) {
+            events.warmingUp = !warmup.isNone();
+            clock.reportTo(events);
+        }
         this.rig = new Rig(settings, catalog.extensions(), platform);
         try {
             this.cache = rig.buildCache();
@@ -71,7 +83,6 @@ public final class Run implements AutoCloseable {
         this.player = cache instanceof BlockTarget drive
                 ? new BlockPlayer(drive, clock, latencies, manner)
                 : new Player(cache, clock, latencies, manner);
-        this.warmup = settings.get(ReplaySettings.WARMUP);
         player.warmingUp = !warmup.isNone();
         this.first = snapshot(0, false);
         this.start = first;
@@ -84,7 +95,7 @@ public final class Run implements AutoCloseable {
     /** Makes the row of a run without requests, so that a plug-in's setting named like a column is refused at once. */
     public static void checkColumns(Catalog catalog) {
         Map<String, String> given = Map.of("cache", "fifo", "dram", "1KiB");
-        var spec = new RunSpec("", List.of(), "", given, given, Map.of(), Map.of(), 0, 0);
+        var spec = new RunSpec("", List.of(), "", given, given, Map.of(), 0, 0);
         try (var run = new Run(spec, catalog)) {
             run.row(run.span(run.start, run.start), 0);
         }
@@ -159,6 +170,9 @@ public final class Run implements AutoCloseable {
         closeIntervals(timeNs);
         player.warmingUp = false;
         start = snapshot(timeNs, false);
+        if (events != null) {
+            events.warmingUp = false;
+        }
         milestones = new Milestones(start);
         series.cut(start, true);
         wear.restart();
@@ -203,6 +217,9 @@ public final class Run implements AutoCloseable {
     }
 
     private RunResult result(Row row, List<Row> intervals, TraceStream trace) {
+        if (events != null) {
+            events.handOver();
+        }
         return new RunResult(
                 spec,
                 row,

@@ -34,6 +34,7 @@ public final class Runner {
     private final long budgetBytes;
     private final List<Group> running = new ArrayList<>();
     private @Nullable Throwable failure;
+    private @Nullable EventFile events;
 
     /** Runs that share a pass. */
     private static final class Group {
@@ -55,6 +56,12 @@ public final class Runner {
         this.budgetBytes = budgetBytes;
     }
 
+    /** @param file where the runs' events go; null for nowhere */
+    public synchronized Runner withEvents(@Nullable EventFile file) {
+        events = file;
+        return this;
+    }
+
     /** The heap, less what is needed beside the runs. */
     public static long usualBudgetBytes() {
         return Runtime.getRuntime().maxMemory() / 10 * 9;
@@ -73,7 +80,7 @@ public final class Runner {
         while (!running.isEmpty() || (failure == null && passes.size() < groups.size())) {
             if (failure == null && passes.size() < groups.size() && fitsNow(groups.get(passes.size()))) {
                 Group group = groups.get(passes.size());
-                var pass = new Pass(group.runs, group.options, catalog, traces, inTurn);
+                var pass = new Pass(group.runs, group.options, catalog, traces, inTurn, events);
                 passes.add(pass);
                 running.add(group);
                 Threads.start("flashbed-decode", () -> execute(pass, group, checksums));
