@@ -55,22 +55,25 @@ public final class OfflineMemory {
             TraceCensus census = traces.census(run.trace(), options);
             extent = new Extent((double) census.requests(), (double) census.keys());
         }
-        long needed = (long) bytes(run, extent);
-        double excess = excess(run, extent, budgetBytes);
-        if (excess > 1) {
-            BigDecimal fits = BigDecimal.valueOf(options.sample() * SAMPLE_MARGIN / excess)
-                    .round(new MathContext(2, RoundingMode.FLOOR));
-            throw new SettingException("--cache " + cacheOf(run)
-                    + " keeps the whole trace in memory, which takes about "
-                    + Values.size(needed) + ", and Java may use " + Values.size(budgetBytes) + ". --sample "
-                    + Values.percent(fits.doubleValue()) + " would fit, with --flash, --dram and --write-budget scaled"
-                    + " down alike"
-                    + (extent.requests() > MOST_REQUESTS
-                            ? ""
-                            : "; or raise the limit with FLASHBED_JAVA_OPTS=-Xmx" + (((needed + needed / 4) >> 30) + 1)
-                                    + "g"));
+        if (excess(run, extent, budgetBytes) > 1) {
+            throw refusal(run, options, extent, budgetBytes);
         }
-        return needed;
+        return (long) bytes(run, extent);
+    }
+
+    private static SettingException refusal(RunSpec run, TraceOptions options, Extent extent, long budgetBytes) {
+        long needed = (long) bytes(run, extent);
+        double share = SAMPLE_MARGIN / excess(run, extent, budgetBytes);
+        BigDecimal sample = BigDecimal.valueOf(options.sample() * share).round(new MathContext(2, RoundingMode.FLOOR));
+        // A limit counts the requests that the sample leaves.
+        String limit = options.limit() == 0 ? "" : " --limit " + Math.max(1, (long) (share * (double) options.limit()));
+        String larger = extent.requests() > MOST_REQUESTS
+                ? ""
+                : "; or raise the limit with FLASHBED_JAVA_OPTS=-Xmx" + (((needed + needed / 4) >> 30) + 1) + "g";
+        return new SettingException("--cache " + cacheOf(run) + " keeps the whole trace in memory, which takes up to "
+                + Values.size(needed) + ", and Java may use " + Values.size(budgetBytes) + ". --sample "
+                + Values.percent(sample.doubleValue()) + limit
+                + " would fit, with --flash, --dram and --write-budget scaled down alike" + larger);
     }
 
     /** For a trace whose length could not be known beforehand. */
