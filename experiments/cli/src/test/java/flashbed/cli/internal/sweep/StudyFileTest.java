@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +71,43 @@ class StudyFileTest {
     }
 
     @Test
+    void aTraceMayHaveSettingsOfItsOwnInEveryRunOnIt() throws IOException {
+        lab.write("sized.csv", "key,size\n1,10\n2,10\n");
+        lab.write("a.keys", "1\n2\n1\n");
+        lab.write("b.keys", "1\n2\n3\n");
+        lab.study(
+                        "cache: lru",
+                        "dram: 1MiB",
+                        "object-size: 100",
+                        "trace:",
+                        "- sized.csv",
+                        "- a.keys",
+                        "- {trace: b.keys, object-size: 4KiB}",
+                        "runs: [{cache: fifo}]")
+                .sweep("out")
+                .expect(0);
+
+        assertThat(lab.cells("out", "cache", "trace", "inserted_bytes"))
+                .containsExactly(
+                        "lru sized.csv 20",
+                        "lru a.keys 200",
+                        "lru b.keys 12288",
+                        "fifo sized.csv 20",
+                        "fifo a.keys 200",
+                        "fifo b.keys 12288");
+    }
+
+    @Test
+    void aLargeStudySaysThatItIsBeingChecked() throws IOException {
+        String values = IntStream.rangeClosed(1, 40).mapToObj(String::valueOf).collect(Collectors.joining(", "));
+        assertThat(lab.study("cache: lru", "dram: " + values, "limit: " + values)
+                        .sweep("out", "--shard", "1/1600")
+                        .expect(0)
+                        .err())
+                .startsWith("note: checking the study's 1,600 combinations");
+    }
+
+    @Test
     void aNestedListIsOneTrace() throws IOException {
         lab.write("a.csv", "key,size\n1,10\n2,10\n");
         lab.write("b,c.csv", "key,size\n1,10\n");
@@ -124,6 +163,8 @@ class StudyFileTest {
             version: 2                   | 2 | version 1 only
             jobs: 2                      | 2 | on the command line
             trace: gone.csv              | 2 | no such file
+            trace:;- {trace: gone.csv}   | 3 | no such file
+            trace:;- {limit: 5}          | 3 | name no trace
             trace: "-"                   | 2 | pipe
             plugins: gone.jar            | 2 | no such file
             runs: [quick]                | 2 | expected settings

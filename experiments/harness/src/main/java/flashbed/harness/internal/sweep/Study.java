@@ -23,10 +23,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,6 +40,8 @@ public final class Study {
     private static final String VERSION = "version";
     private static final String PLUGINS = "plugins";
     private static final String RUNS = "runs";
+    /** Checking this many takes long enough to be announced. */
+    private static final int MANY_RUNS = 1000;
 
     /** The keys that are not settings, but for the trace. */
     public static final List<String> OF_WHOLE_STUDY = List.of(VERSION, PLUGINS, RUNS);
@@ -87,8 +91,16 @@ public final class Study {
         return jars;
     }
 
-    /** Checks the whole study and gives its runs: the product of its axes, then each of its extra runs. */
     public Plan plan(Catalog catalog, Traces traces, Consumer<String> notices) {
+        return plan(catalog, traces, notices, share -> {});
+    }
+
+    /**
+     * Checks the whole study and gives its runs: the product of its axes, then each of its extra runs.
+     *
+     * @param checked is told the share of the runs that have been checked
+     */
+    public Plan plan(Catalog catalog, Traces traces, Consumer<String> notices, DoubleConsumer checked) {
         var common = new LinkedHashMap<>(fields);
         common.keySet().removeAll(OF_WHOLE_STUDY);
         Field extras = fields.get(RUNS);
@@ -99,8 +111,12 @@ public final class Study {
         for (YamlValue extra : extras == null ? List.<YamlValue>of() : items(extras.value())) {
             grids.addAll(grids(extra, overridden(common, extra), catalog, traces));
         }
+        double runs = grids.stream().mapToDouble(Grid::size).sum();
+        if (runs >= MANY_RUNS) {
+            notices.accept(String.format(Locale.ROOT, "checking the study's %,.0f combinations of settings", runs));
+        }
         try {
-            return new Planner(catalog, traces, notices).plan(grids);
+            return new Planner(catalog, traces, notices).plan(grids, count -> checked.accept(count / runs));
         } catch (SettingException e) {
             throw placed(String.valueOf(e.getMessage()));
         }
@@ -134,6 +150,15 @@ public final class Study {
         }
         var grids = new ArrayList<Grid>();
         for (YamlValue item : items(trace.value())) {
+            if (item.isMap()) {
+                // A trace with settings of its own, which hold in every run on it.
+                if (!fields(item).containsKey(Plan.TRACE)) {
+                    throw item.error(
+                            "these settings name no trace; write them as {trace: keys.txt, object-size: 4KiB}");
+                }
+                grids.addAll(grids(item, overridden(given, item), catalog, traces));
+                continue;
+            }
             List<List<String>> choices = item.isList()
                     ? List.of(items(item).stream().map(StudySyntax::text).toList())
                     : paths(item).stream().map(List::of).toList();
