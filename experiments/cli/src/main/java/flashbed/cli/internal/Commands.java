@@ -19,7 +19,7 @@ final class Commands {
                     "sweep", "Runs a study file, and resumes it after an interruption.", catalog -> new SweepCommand()),
             new Entry(
                     "plot",
-                    "Draws columns of results.csv or timeseries.csv as PNG, SVG or PDF.",
+                    "Draws results, time series, latencies or the flash as PNG, SVG or PDF.",
                     catalog -> new PlotCommand()),
             new Entry(
                     "report", "Writes report.html again, or merges a sweep's shards.", catalog -> new ReportCommand()),

@@ -1,17 +1,9 @@
 package flashbed.cli.internal;
 
-import flashbed.cache.policy.AdmissionPolicy;
-import flashbed.cache.policy.GcPolicy;
-import flashbed.cache.policy.OpsPolicy;
-import flashbed.cache.spi.CacheDesign;
 import flashbed.harness.internal.plan.Catalog;
-import flashbed.settings.Extension;
-import flashbed.trace.TraceFormat;
-import flashbed.trace.internal.TraceFormats;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,20 +13,12 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code flashbed completion}. */
 final class CompletionCommand implements Command {
-    private static final Map<String, Class<? extends Extension>> SELECTORS = Map.of(
-            "--cache",
-            CacheDesign.class,
-            "--gc",
-            GcPolicy.class,
-            "--ops",
-            OpsPolicy.class,
-            "--admission",
-            AdmissionPolicy.class);
-
     private final Catalog catalog;
+    private final List<Kind> kinds;
 
     CompletionCommand(Catalog catalog) {
         this.catalog = catalog;
+        this.kinds = Kind.all(catalog.extensions());
     }
 
     @Override
@@ -82,16 +66,12 @@ final class CompletionCommand implements Command {
     }
 
     private List<String> valuesOf(OptionSpec option) {
-        Class<? extends Extension> kind = SELECTORS.get(option.longestName());
-        if (kind != null) {
-            return catalog.extensions().all(kind).stream().map(Extension::name).toList();
+        for (Kind kind : kinds) {
+            if (kind.flag().equals(option.longestName())) {
+                return List.copyOf(kind.summaries().keySet());
+            }
         }
-        if (option.longestName().equals("--format")) {
-            return TraceFormats.all(catalog.extensions().loader()).stream()
-                    .map(TraceFormat::name)
-                    .toList();
-        }
-        return option.paramLabel().matches("[a-z-]+(\\|[a-z-]+)+")
+        return option.paramLabel().matches("[a-z0-9-]+(\\|[a-z0-9-]+)+")
                 ? List.of(option.paramLabel().split("\\|"))
                 : List.of();
     }

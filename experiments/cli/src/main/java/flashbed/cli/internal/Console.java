@@ -15,8 +15,15 @@ import java.util.function.Consumer;
  * @param arguments the whole command line
  */
 public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean terminal, List<String> arguments) {
+    static final String WIPE_LINE = "\r\033[K";
+
     public void notice(String text) {
-        err.println("note: " + printable(text));
+        say(terminal ? TextTable.wrapped("note: " + printable(text), width()) : "note: " + printable(text) + "\n");
+    }
+
+    /** Takes the place of a progress bar, which then draws itself again below. */
+    private void say(String lines) {
+        err.print(terminal ? WIPE_LINE + lines : lines);
         err.flush();
     }
 
@@ -36,8 +43,7 @@ public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean 
     }
 
     public void error(String text) {
-        err.println("flashbed: " + printable(text));
-        err.flush();
+        say("flashbed: " + printable(text) + "\n");
     }
 
     /** Says what went wrong, with the stack trace under {@code --debug}. */

@@ -1,14 +1,8 @@
 package flashbed.cli.internal;
 
-import flashbed.cache.policy.AdmissionPolicy;
-import flashbed.cache.policy.GcPolicy;
-import flashbed.cache.policy.OpsPolicy;
-import flashbed.cache.spi.CacheDesign;
 import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.ReplaySettings;
-import flashbed.settings.Extension;
 import flashbed.settings.Setting;
-import flashbed.trace.internal.TraceFormats;
 import flashbed.trace.internal.Workloads;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
@@ -19,6 +13,8 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code flashbed list}. */
 final class ListCommand implements Command {
+    private static final int NARROWEST_SUMMARY = 30;
+
     private final Catalog catalog;
 
     ListCommand(Catalog catalog) {
@@ -28,45 +24,43 @@ final class ListCommand implements Command {
     @Override
     public void declare(CommandSpec spec) {
         spec.addOption(Plugins.option());
-        spec.addOption(Options.flag("--markdown", "Prints the settings alone, as the page docs/settings.md."));
+        spec.addOption(Options.flag("--markdown", "Prints the choices and the settings as the page docs/settings.md."));
     }
 
     @Override
     public int run(ParseResult arguments, Console console) {
-        PrintWriter out = console.out();
         if (arguments.hasMatchedOption("--markdown")) {
-            printPage(out);
+            printPage(console.out());
             return 0;
         }
-        print(out, "Caches (--cache)", summaries(CacheDesign.class));
-        print(out, "GC policies (--gc)", summaries(GcPolicy.class));
-        print(out, "Over-provisioning policies (--ops)", summaries(OpsPolicy.class));
-        print(out, "Admission policies (--admission)", summaries(AdmissionPolicy.class));
-        var formats = new LinkedHashMap<String, String>();
-        TraceFormats.all(catalog.extensions().loader()).forEach(format -> formats.put(format.name(), format.summary()));
-        print(out, "Trace formats (--format)", formats);
+        Kind.all(catalog.extensions())
+                .forEach(kind -> print(console, kind.heading() + " (" + kind.flag() + ")", kind.summaries()));
         var workloads = new LinkedHashMap<String, String>();
         Workloads.builtIn().forEach((name, summary) -> workloads.put(Workloads.PREFIX + name, summary));
-        print(out, "Workloads", workloads);
+        print(console, "Workloads", workloads);
         catalog.groups().forEach((group, settings) -> {
             var lines = new LinkedHashMap<String, String>();
             settings.forEach(setting ->
                     lines.put("--" + setting.name(), setting.help() + " Default: " + setting.defaultHelp() + "."));
-            print(out, "Settings: " + group, lines);
+            print(console, "Settings: " + group, lines);
         });
         return 0;
     }
 
-    private Map<String, String> summaries(Class<? extends Extension> kind) {
-        var summaries = new LinkedHashMap<String, String>();
-        catalog.extensions().all(kind).forEach(extension -> summaries.put(extension.name(), extension.summary()));
-        return summaries;
-    }
-
-    private static void print(PrintWriter out, String heading, Map<String, String> lines) {
+    /** A summary that is too long for the window goes on under itself. */
+    private static void print(Console console, String heading, Map<String, String> lines) {
+        int room = Math.max(
+                NARROWEST_SUMMARY,
+                console.width()
+                        - 4
+                        - lines.keySet().stream().mapToInt(String::length).max().orElse(0));
         var table = new TextTable(2);
-        lines.forEach((name, summary) -> table.add(List.of("  " + name, summary)));
-        out.println(heading + "\n" + table);
+        lines.forEach((name, summary) -> {
+            List<String> parts = TextTable.wrapped(summary, room).lines().toList();
+            table.add(List.of("  " + name, parts.isEmpty() ? "" : parts.get(0)));
+            parts.stream().skip(1).forEach(part -> table.add(List.of("", part)));
+        });
+        console.out().println(heading + "\n" + table);
     }
 
     private void printPage(PrintWriter out) {
@@ -79,9 +73,16 @@ final class ListCommand implements Command {
                 - A comma list runs every value, and several lists run their product.
                 - A setting that one run does not use is empty in its row and does not multiply it. One that no run uses is an error.
                 - Sizes take `KiB`, `MiB`, `GiB`, `TiB` (powers of 1024) and `KB`, `MB`, `GB`, `TB` (powers of 1000), in any letter case.
-                - Defaults that depend on `--flash` follow the smallest flash of the comparison, so that a sweep changes one thing.
+                - Defaults that depend on `--flash` follow each run's own flash, so a row is the same alone and in any list.
                 - A share of the trace (`--flash 10%`, `--dram 1%`, `--warmup 20%`) costs a counting pass, so a pipe refuses it.
                 """);
+        out.print(
+                "\n## Choices\n\n`./flashbed list` says what each is, and a [plug-in](extending.md) can add more.\n\n");
+        out.print("| Setting | Chooses among | Names |\n|---|---|---|\n");
+        for (Kind kind : Kind.all(catalog.extensions())) {
+            out.print("| `" + kind.flag() + "` | " + kind.heading() + " | `"
+                    + String.join("`, `", kind.summaries().keySet()) + "` |\n");
+        }
         catalog.groups().forEach((group, settings) -> {
             out.print("\n## " + group + "\n\n| Setting | Default | Meaning |\n|---|---|---|\n");
             for (Setting<?> setting : settings) {

@@ -1,5 +1,6 @@
 package flashbed.cli.internal;
 
+import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.results.ResultFolder;
 import flashbed.settings.internal.Values;
 import java.io.FileDescriptor;
@@ -21,7 +22,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+        var out = new PrintWriter(new StandardOutput(), false, StandardCharsets.UTF_8);
         var err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
         boolean terminal = Boolean.getBoolean("flashbed.terminal");
         System.exit(run(new Console(new FileInputStream(FileDescriptor.in), out, err, terminal, List.of(arguments))));
@@ -76,7 +77,8 @@ public final class Main {
     }
 
     private static int run(Commands.Entry entry, List<String> words, Console console) throws Exception {
-        Command command = entry.create().apply(Plugins.catalog(Plugins.jars(words)));
+        Catalog catalog = Plugins.catalog(Plugins.jars(words));
+        Command command = entry.create().apply(catalog);
         CommandSpec spec = specOf(entry, command);
         var parser = new CommandLine(spec).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         ParseResult arguments;
@@ -87,7 +89,7 @@ public final class Main {
             return Failures.BAD_INPUT;
         }
         if (arguments.isUsageHelpRequested()) {
-            parser.usage(console.out(), CommandLine.Help.Ansi.OFF);
+            Usage.print(parser, catalog, console);
             return 0;
         }
         return command.run(arguments, console);
@@ -95,12 +97,7 @@ public final class Main {
 
     static CommandSpec specOf(Commands.Entry entry, Command command) {
         CommandSpec spec = CommandSpec.create().name("flashbed " + entry.name());
-        spec.usageMessage()
-                .description(entry.summary())
-                .sortOptions(false)
-                .abbreviateSynopsis(true)
-                .width(110)
-                .longOptionsMaxWidth(28);
+        spec.usageMessage().description(entry.summary()).sortOptions(false).abbreviateSynopsis(true);
         command.declare(spec);
         spec.addOption(Options.flag("--debug", "Shows a stack trace with each error."));
         return spec.addOption(OptionSpec.builder("-h", "--help")

@@ -18,7 +18,9 @@ public final class Options {
     public enum Output {
         TABLE,
         CSV,
-        JSON
+        JSON,
+        LATEX,
+        MARKDOWN
     }
 
     public static final Setting<Output> OUTPUT =

@@ -13,29 +13,40 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Gathers how the runs of a plan ended, and tells the user in the plan's order. */
 final class Outcomes implements Listener {
-    private static final int RUNS_NAMED = 4;
-
     private final Plan plan;
     private final Progress progress;
-    private final Map<String, RunResult> results = new HashMap<>();
+    private final Map<String, RunResult> byRun = new ConcurrentHashMap<>();
     private final Map<String, Throwable> failures = new HashMap<>();
 
     Outcomes(Plan plan, Progress progress) {
         this.plan = plan;
         this.progress = progress;
+        countRuns();
     }
 
     @Override
     public void finished(RunResult result) {
-        results.put(result.spec().id(), result);
+        byRun.put(result.spec().id(), result);
+        countRuns();
     }
 
     @Override
     public void failed(RunSpec run, Throwable cause) {
         failures.put(run.id(), cause);
+        countRuns();
+    }
+
+    private void countRuns() {
+        progress.countRuns(byRun.size() + failures.size(), plan.runs().size());
+    }
+
+    /** How many runs have finished. Any thread may ask. */
+    int finishedRuns() {
+        return byRun.size();
     }
 
     @Override
@@ -45,14 +56,14 @@ final class Outcomes implements Listener {
 
     List<RunResult> results() {
         return plan.runs().stream()
-                .map(run -> results.get(run.id()))
+                .map(run -> byRun.get(run.id()))
                 .filter(Objects::nonNull)
                 .toList();
     }
 
     /** The status of the worst failure; 0 if there was none. A wrong value is one. */
     int exitStatus() {
-        int status = results.values().stream().anyMatch(Outcomes::hasWrongValues) ? Failures.RUN_FAILED : 0;
+        int status = byRun.values().stream().anyMatch(Outcomes::hasWrongValues) ? Failures.RUN_FAILED : 0;
         return failures.values().stream().mapToInt(Failures::exitStatus).reduce(status, Math::max);
     }
 
@@ -60,25 +71,27 @@ final class Outcomes implements Listener {
         return result.row().value("wrong_values") > 0;
     }
 
-    void printResults(Options.Output output, Console console) throws IOException {
-        List<Row> rows = results().stream().map(RunResult::row).toList();
+    /** @param withSeeds whether the means over the seeds follow the table */
+    void printResults(Options.Output output, boolean withSeeds, Console console) throws IOException {
+        List<RunResult> results = results();
+        List<Row> rows = results.stream().map(RunResult::row).toList();
         if (rows.isEmpty()) {
             return;
         }
         switch (output) {
-            case TABLE -> console.out().print(Comparison.of(plan, results()));
+            case TABLE ->
+                console.out()
+                        .print(Comparison.of(plan, results, console.width())
+                                + (withSeeds ? SeedTable.of(plan, results, console.width()) : ""));
+            case LATEX -> console.out().print(Comparison.latex(plan, results));
+            case MARKDOWN -> console.out().print(Comparison.markdown(plan, results));
             case CSV -> RowWriter.csv(rows, console.out());
             case JSON -> RowWriter.json(rows, console.out());
         }
         console.out().flush();
-        var runsByNotice = new LinkedHashMap<String, List<RunSpec>>();
-        for (RunResult result : results()) {
-            result.notices()
-                    .forEach(notice -> runsByNotice
-                            .computeIfAbsent(notice, key -> new ArrayList<>())
-                            .add(result.spec()));
-        }
-        runsByNotice.forEach((notice, runs) -> console.notice(naming(runs) + notice));
+        var notes = new Notes(new Plan(results.stream().map(RunResult::spec).toList(), plan.axes()));
+        results.forEach(result -> result.notices().forEach(notice -> notes.add(result.spec(), notice)));
+        notes.lines().forEach(console::notice);
     }
 
     void printFailures(Console console) {
@@ -93,24 +106,14 @@ final class Outcomes implements Listener {
         }
         for (List<RunSpec> runs : runsByFailure.values()) {
             console.error(
-                    naming(runs),
+                    Notes.naming(plan, runs),
                     Objects.requireNonNull(failures.get(runs.get(0).id())));
         }
         for (RunResult result : results()) {
             if (hasWrongValues(result)) {
-                console.error(naming(List.of(result.spec())) + "--verify found "
+                console.error(Notes.naming(plan, List.of(result.spec())) + "--verify found "
                         + result.row().get("wrong_values") + " wrong values");
             }
         }
-    }
-
-    /** Names runs before a message about them, unless it is about all. */
-    private String naming(List<RunSpec> runs) {
-        if (runs.size() == plan.runs().size()) {
-            return "";
-        }
-        List<String> named = runs.stream().limit(RUNS_NAMED).map(plan::describe).toList();
-        return String.join("; ", named)
-                + (runs.size() > RUNS_NAMED ? " and " + (runs.size() - RUNS_NAMED) + " more" : "") + ": ";
     }
 }

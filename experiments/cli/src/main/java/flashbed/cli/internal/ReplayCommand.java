@@ -6,9 +6,11 @@ import flashbed.harness.internal.plan.Grid;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.Planner;
 import flashbed.harness.internal.plan.Traces;
+import flashbed.harness.internal.replay.EventFile;
 import flashbed.harness.internal.replay.Runner;
 import flashbed.harness.internal.results.FolderLock;
 import flashbed.harness.internal.results.ResultFolder;
+import flashbed.harness.internal.results.RunResult;
 import flashbed.harness.internal.sweep.Code;
 import flashbed.settings.Setting;
 import flashbed.settings.internal.RunSettings;
@@ -35,9 +37,10 @@ final class ReplayCommand implements Command {
                         "",
                         "A comma list runs every value, and several lists their product: --gc quick,normal --flash 1GiB,2GiB.");
         spec.addPositional(Options.traces());
-        spec.addOption(
-                Options.text("--out", "DIR", "Writes results.csv, timeseries.csv, run.json and report.html there."));
-        spec.addOption(Options.flag("--overwrite", "Replaces other results in --out."));
+        spec.addOption(Options.text("--out", "DIR", "Writes the results there, as CSV files and report.html."));
+        spec.addOption(Options.text(
+                "--events", "FILE", "Writes a CSV row for each flush, GC step, erase and change of the reserve."));
+        spec.addOption(Options.flag("--overwrite", "Replaces other results in --out or --events."));
         Options.declare(spec, OWN);
         spec.addOption(Plugins.option());
         Options.declare(spec, catalog.all());
@@ -53,27 +56,36 @@ final class ReplayCommand implements Command {
                 arguments.commandSpec().positionalParameters().get(0).getValue();
         var traces = new Traces(console.in(), catalog.extensions().loader());
         var planner = new Planner(catalog, traces, console.noticesOnce());
-        Plan plan = planner.plan(List.of(new Grid(List.copyOf(trace), Options.lists(arguments, catalog))));
+        Plan plan;
+        try (var progress = new Progress(console, "checking the runs")) {
+            plan = planner.plan(List.of(new Grid(List.copyOf(trace), Options.lists(arguments, catalog))));
+        }
         ResultFolder folder = arguments.hasMatchedOption("--out")
                 ? new ResultFolder(Path.of(arguments.matchedOptionValue("--out", "")))
                 : null;
-        try (FolderLock lock = folder == null ? null : folder.lock(console::notice)) {
+        boolean overwrite = arguments.hasMatchedOption("--overwrite");
+        try (FolderLock lock = folder == null ? null : folder.lock(console::notice);
+                EventFile events = arguments.hasMatchedOption("--events")
+                        ? new EventFile(Path.of(arguments.matchedOptionValue("--events", "")), plan.runs(), overwrite)
+                        : null) {
             String code = folder == null
                     ? ""
                     : Code.current(Plugins.jars(console.arguments())).fingerprint();
-            if (folder != null && !arguments.hasMatchedOption("--overwrite")) {
+            if (folder != null && !overwrite) {
                 folder.check(plan, traces, code, console.arguments());
             }
 
             Outcomes outcomes;
             try (var progress = new Progress(console)) {
                 outcomes = new Outcomes(plan, progress);
-                new Runner(catalog, traces, jobs, Runner.usualBudgetBytes()).run(plan.runs(), folder != null, outcomes);
+                new Runner(catalog, traces, jobs, Runner.usualBudgetBytes())
+                        .withEvents(events)
+                        .run(plan.runs(), folder != null, outcomes);
             }
             // After bad input the runs that did end are not the comparison that was asked for.
             if (outcomes.exitStatus() != Failures.BAD_INPUT
                     && !outcomes.results().isEmpty()) {
-                outcomes.printResults(output, console);
+                outcomes.printResults(output, false, console);
                 if (folder != null) {
                     folder.write(
                             outcomes.results(),
@@ -81,6 +93,10 @@ final class ReplayCommand implements Command {
                             new ResultFolder.Origin(console.arguments(), code, ResultFolder.MODEL_VERSION));
                     ReportCommand.write(folder);
                     console.notice("the results are in " + folder.path());
+                }
+                if (events != null) {
+                    events.write(
+                            outcomes.results().stream().map(RunResult::spec).toList());
                 }
             }
             outcomes.printFailures(console);

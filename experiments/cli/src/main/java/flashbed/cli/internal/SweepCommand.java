@@ -57,6 +57,7 @@ final class SweepCommand implements Command {
     }
 
     @Override
+    @SuppressWarnings("try")
     public int run(ParseResult arguments, Console console) throws IOException, InterruptedException {
         var own = new RunSettings(Options.given(arguments, OWN));
         Options.Output output = own.get(Options.OUTPUT);
@@ -82,37 +83,41 @@ final class SweepCommand implements Command {
                 .toList();
         Catalog catalog = Plugins.catalog(jars);
         var traces = new Traces(console.in(), catalog.extensions().loader(), study.folder());
-        Plan plan = study.plan(catalog, traces, console.noticesOnce());
-        Plan part = shard.of(plan);
         var runner = new Runner(catalog, traces, jobs, Runner.usualBudgetBytes());
-        if (cluster == null) {
-            runner.check(part.runs());
+        Plan plan;
+        try (var progress = new Progress(console, "checking the study")) {
+            plan = study.plan(catalog, traces, console.noticesOnce(), share -> progress.update(share, 0));
+            if (cluster == null) {
+                runner.check(shard.of(plan).runs());
+            }
         }
+        Plan part = shard.of(plan);
         var command = new ArrayList<>(List.of("sweep", file));
         given.forEach(jar -> command.addAll(List.of("--plugins", jar.toString())));
 
-        try (var sweep = new Sweep(plan, shard, traces, Code.current(jars), out, command)) {
-            Outcomes outcomes;
-            try (var progress = new Progress(console)) {
-                outcomes = new Outcomes(part, progress);
-                List<RunSpec> left = sweep.resume(outcomes, console::notice);
-                console.notice(toDo(plan, shard, left.size()));
-                if (cluster == null) {
-                    runner.run(left, true, sweep.saving(outcomes));
-                } else if (!left.isEmpty()) {
-                    cluster.run(master, study.folder(), jars, left, sweep.saving(outcomes));
+        try (var sweep = new Sweep(plan, shard, traces, Code.current(jars), out, command);
+                var progress = new Progress(console)) {
+            var outcomes = new Outcomes(part, progress);
+            List<RunSpec> left = sweep.resume(outcomes, console::notice);
+            console.notice(toDo(plan, shard, left.size()));
+            int written;
+            try (var status =
+                    new SweepStatus(console, progress, out.path(), part.runs().size(), outcomes::finishedRuns)) {
+                try (progress) {
+                    if (cluster == null) {
+                        runner.run(left, true, sweep.saving(outcomes));
+                    } else if (!left.isEmpty()) {
+                        cluster.run(master, study.folder(), jars, left, sweep.saving(outcomes));
+                    }
                 }
+                outcomes.printResults(output, SeedSummary.appliesTo(plan.axes()) && shard.equals(Shard.WHOLE), console);
+                outcomes.printFailures(console);
+                written = sweep.publish(published -> {
+                    SeedSummary.write(published);
+                    ReportCommand.write(published.folder());
+                });
+                status.complete();
             }
-            outcomes.printResults(output, console);
-            if (output == Options.Output.TABLE && SeedSummary.appliesTo(plan.axes()) && shard.equals(Shard.WHOLE)) {
-                console.out().print(SeedTable.of(plan, outcomes.results()));
-                console.out().flush();
-            }
-            outcomes.printFailures(console);
-            int written = sweep.publish(published -> {
-                SeedSummary.write(published);
-                ReportCommand.write(published.folder());
-            });
             console.notice(whereabouts(out.path(), written, plan, shard));
             // The study itself was found good, so whatever went wrong since is a run's failure.
             return Math.min(outcomes.exitStatus(), Failures.RUN_FAILED);

@@ -94,7 +94,6 @@ class SparkSweepTest {
                         "t",
                         Map.of(),
                         Map.of(),
-                        Map.of(),
                         Map.of("device-path", i % 2 == 0 ? "disk" : ""),
                         0,
                         0))

@@ -23,25 +23,66 @@ class ResumeTest {
         lab = new Lab(folder);
     }
 
-    @Test
-    void afterKillNineOnlyTheRestIsDone() throws Exception {
-        // Its runs come last, and hang for as long as the gate file is there.
-        Path gate = lab.write("gate", "");
+    /** Starts a sweep of four runs, of which the last two hang for as long as the file named gate is there. */
+    private Process startGated() throws IOException {
         Jars.gc(
                 lab,
                 "gated",
                 "knob",
-                "while (new java.io.File(\"" + gate
+                "while (new java.io.File(\"" + lab.write("gate", "")
                         + "\").exists()) { java.util.concurrent.locks.LockSupport.parkNanos(10_000_000); }");
         lab.study("plugins: gated.jar", "flash: 8MiB", "gc: [quick, normal]", "runs: [{gc: gated, seed: [2, 3]}]");
-        Process sweep = lab.start("log", "--out", "out", "--jobs", "1");
+        return lab.start("log", "--out", "out", "--jobs", "1");
+    }
+
+    private void awaitTwoSaved(Process sweep) throws Exception {
+        while (lab.saved("out").size() < 2) {
+            assertThat(sweep.isAlive()).as(Files.readString(lab.path("log"))).isTrue();
+            Thread.sleep(20);
+        }
+    }
+
+    @Test
+    void anInterruptedSweepSaysWhatIsSavedAndHowToGoOn() throws Exception {
+        Process sweep = startGated();
         try {
-            while (lab.saved("out").size() < 2) {
-                assertThat(sweep.isAlive())
-                        .as(Files.readString(lab.path("log")))
-                        .isTrue();
-                Thread.sleep(20);
-            }
+            awaitTwoSaved(sweep);
+            sweep.destroy();
+            assertThat(sweep.waitFor()).isEqualTo(128 + 15);
+        } finally {
+            sweep.destroyForcibly();
+        }
+        // The signal may come between the saving of a run and its counting.
+        assertThat(lab.path("log"))
+                .content()
+                .containsPattern("interrupted with [12] of 4 runs saved in out; the same command");
+    }
+
+    @Test
+    void aTraceThatIsReplacedDuringASweepFailsItsRunsAndNoneIsSaved() throws IOException {
+        Path later = lab.write("later.csv", "key,size\n1,10\n1,10\n");
+        Jars.gc(
+                lab,
+                "meddler",
+                "knob",
+                "try { java.nio.file.Files.writeString(java.nio.file.Path.of(\"" + later
+                        + "\"), \"key,size\\n1,10\\n22,10\\n\"); } catch (java.io.IOException e) { throw new Error(e); }");
+        lab.study("plugins: meddler.jar", "flash: 8MiB", "gc: meddler", "trace: [load.yaml, later.csv]");
+
+        assertThat(lab.sweep("out", "--jobs", 1).expect(1).err()).contains("later.csv", "changed");
+        assertThat(lab.cells("out", "trace")).containsExactly("load.yaml");
+        assertThat(lab.sweep("out", "--jobs", 1).err()).contains("1 saved, 1 to do");
+    }
+
+    @Test
+    void afterKillNineOnlyTheRestIsDone() throws Exception {
+        Process sweep = startGated();
+        try {
+            awaitTwoSaved(sweep);
+            assertThat(flashbed("replay", lab.path("load.yaml"), "--overwrite", "--out", lab.path("out"))
+                            .expect(2)
+                            .err())
+                    .contains("at work there");
             assertThat(lab.sweep("out").expect(2).err()).contains("another sweep is at work");
             assertThat(lab.sweep("out", "--shard", "2/2", "--overwrite")
                             .expect(2)
@@ -52,7 +93,7 @@ class ResumeTest {
         }
         assertThat(sweep.waitFor()).isEqualTo(128 + 9);
         Map<String, String> before = lab.saved("out");
-        Files.delete(gate);
+        Files.delete(lab.path("gate"));
         assertThat(flashbed("report", lab.path("out")).expect(1).err()).contains("lack 2 runs");
 
         assertThat(lab.sweep("out").expect(0).err()).contains("2 saved, 2 to do");

@@ -25,6 +25,7 @@ public record RunResult(
         List<Row> blocks,
         List<String> notices,
         Map<String, String> checksums) {
+    /** A result as a sweep keeps it, without the picture of the flash. */
     public RunResult(
             RunSpec spec,
             Row row,
@@ -33,10 +34,6 @@ public record RunResult(
             List<String> notices,
             Map<String, String> checksums) {
         this(spec, row, series, latencies, List.of(), notices, checksums);
-    }
-
-    public RunResult(RunSpec spec, Row row, List<Row> series, List<String> notices, Map<String, String> checksums) {
-        this(spec, row, series, List.of(), notices, checksums);
     }
 
     /** Sorts results into sets that differ only in their seed, in the order of each set's first run. */

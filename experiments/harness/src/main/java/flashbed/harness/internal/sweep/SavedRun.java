@@ -110,8 +110,7 @@ record SavedRun(Path file, Head head) {
 
     /** Enough of the run to name it and write its results, but not to carry it out. */
     RunSpec spec() {
-        return new RunSpec(
-                head.run(), head.trace(), head.traceName(), head.typed(), Map.of(), Map.of(), head.used(), 0, 0);
+        return new RunSpec(head.run(), head.trace(), head.traceName(), head.typed(), Map.of(), head.used(), 0, 0);
     }
 
     RunResult result(RunSpec spec) {
