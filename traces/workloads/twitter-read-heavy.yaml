@@ -3,6 +3,7 @@
 # value size are that cluster's. The number of keys and the spread of value sizes are not published figures.
 version: 1
 summary: Synthetic, after Twitter's cluster 52; 93% gets of values of about 270 B
+ttl_on_gets: false
 
 keys:
   objects:

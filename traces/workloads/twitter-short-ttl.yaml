@@ -3,6 +3,7 @@
 # value size are that cluster's. The number of keys and the spread of value sizes are not published figures.
 version: 1
 summary: Synthetic, after Twitter's cluster 23; small values, most of which expire in 2 minutes
+ttl_on_gets: false
 
 keys:
   objects:
@@ -14,5 +15,5 @@ keys:
 phases:
   - requests: 10_000_000
     rate: 8690
-    operations: {get: 36%, set: 31%, replace: 30%, delete: 2%}    # incr counts as replace
+    operations: {get: 36%, set: 31%, incr: 30%, delete: 2%}
     popularity: {zipf: 0.274}

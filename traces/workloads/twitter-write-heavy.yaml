@@ -3,6 +3,7 @@
 # value size are that cluster's. The number of keys and the spread of value sizes are not published figures.
 version: 1
 summary: Synthetic, after Twitter's cluster 12; 80% sets of about 1 KB, few keys used twice
+ttl_on_gets: false
 
 keys:
   objects:

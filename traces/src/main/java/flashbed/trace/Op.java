@@ -10,10 +10,13 @@ public final class Op {
     /** Stores only if the key is absent. */
     public static final byte ADD = 2;
 
-    /** Stores only if the key is present: memcached's replace, cas, append, prepend, incr and decr. */
+    /** Stores only if the key is present: memcached's replace and cas. */
     public static final byte REPLACE = 3;
 
     public static final byte DELETE = 4;
+
+    /** Stores only if the key is present, and keeps its expiry: memcached's incr, decr, append and prepend. */
+    public static final byte MODIFY = 5;
 
     private Op() {}
 }

@@ -29,7 +29,12 @@ public interface Row {
     /** The id of a key that holds delimiters, and so takes up the fields from {@code first} to {@code last}. */
     long id(int first, int last);
 
-    /** The {@link Op} for a word such as get, read, R, set, put, cas or delete, in any letter case. */
+    /** The {@link Op} for a word such as get, read, R, set, put, cas, incr or delete, in any letter case. */
+    default byte operation(int field) {
+        return op(field);
+    }
+
+    /** As {@link #operation}, but with {@link Op#REPLACE} in place of {@link Op#MODIFY}. */
     byte op(int field);
 
     /** The place of the field among {@code words}, which are ASCII. Letter case does not matter. */

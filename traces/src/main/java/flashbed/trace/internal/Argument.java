@@ -42,6 +42,12 @@ final class Argument {
         return input != null && input.readsOnce();
     }
 
+    void checkUnchanged() {
+        if (input != null) {
+            input.checkUnchanged();
+        }
+    }
+
     /** {@code formats} is asked only for a file that is not a workload. */
     synchronized Part resolve(
             Supplier<List<TraceFormat>> formats,

@@ -20,7 +20,10 @@ sealed interface Part {
     /** Its length in the unit of {@link Feed#position()}, or 0 if that is unknown. */
     long length();
 
-    Feed open(TraceOptions options, boolean hash, BadRows badRows, RequestSink out);
+    /** Whether its requests were recorded with times, as against coming at a rate. */
+    boolean hasTimestamps();
+
+    Feed open(TraceOptions options, long seed, boolean hash, BadRows badRows, RequestSink out);
 
     record Stored(Input input, Detection detection) implements Part {
         @Override
@@ -42,7 +45,12 @@ sealed interface Part {
         }
 
         @Override
-        public Feed open(TraceOptions options, boolean hash, BadRows badRows, RequestSink out) {
+        public boolean hasTimestamps() {
+            return detection.trial().hasTimes();
+        }
+
+        @Override
+        public Feed open(TraceOptions options, long seed, boolean hash, BadRows badRows, RequestSink out) {
             return detection.open(hash, badRows, out);
         }
     }
@@ -59,8 +67,13 @@ sealed interface Part {
         }
 
         @Override
-        public Feed open(TraceOptions options, boolean hash, BadRows badRows, RequestSink out) {
-            return new Generator(workload, options.seed());
+        public boolean hasTimestamps() {
+            return false;
+        }
+
+        @Override
+        public Feed open(TraceOptions options, long seed, boolean hash, BadRows badRows, RequestSink out) {
+            return new Generator(workload, seed, options.fills() == TraceOptions.Fills.KEY_TTL);
         }
     }
 }

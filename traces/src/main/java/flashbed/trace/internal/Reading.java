@@ -15,12 +15,14 @@ final class Reading implements AutoCloseable {
     private final List<Part> parts;
     private final TraceOptions options;
     private final boolean hash;
+    private final long seed;
     private int partIndex;
     private @Nullable Feed feed;
     private boolean partHasRequests;
     private @Nullable TraceException failure;
 
-    Reading(List<Part> parts, TraceOptions options, boolean hash) {
+    Reading(List<Part> parts, TraceOptions options, boolean hash, long seed) {
+        this.seed = seed;
         this.parts = parts;
         this.options = options;
         this.hash = hash;
@@ -53,7 +55,7 @@ final class Reading implements AutoCloseable {
         if (feed == null) {
             queue.clock.startInput();
             partHasRequests = false;
-            feed = part.open(options, hash, badRows, queue);
+            feed = part.open(options, seed, hash, badRows, queue);
         }
         int queued = queue.size();
         boolean more = fill(feed, queue);

@@ -13,7 +13,7 @@ public final class RequestBatch {
     /** Key ids: any 64 bits, not necessarily well mixed. */
     public final long[] ids = new long[CAPACITY];
 
-    /** {@link Op} codes. */
+    /** {@link Op} codes. Only rows as they are written have {@link Op#MODIFY}; a replay sees {@link Op#REPLACE}. */
     public final byte[] ops = new byte[CAPACITY];
 
     /** Key sizes in bytes; 0 where the format has none. */
@@ -22,7 +22,7 @@ public final class RequestBatch {
     /** Value sizes in bytes. On a get, 0 means that the trace does not know it, so a miss inserts nothing. */
     public final long[] valueSizes = new long[CAPACITY];
 
-    /** Times to live; 0 for never. */
+    /** In a replay, how long after the second of its arrival what the request stores expires; 0 for never. */
     public final int[] ttlSeconds = new int[CAPACITY];
 
     /** What a block trace adds; null in a key-value trace. */

@@ -36,6 +36,8 @@ final class RequestQueue implements RequestSink {
     private final Map<String, long[]> ignored = new LinkedHashMap<>();
     private RequestBatch filling = new RequestBatch();
 
+    private boolean hasUntimedTtls;
+
     /** Null until the first block request. */
     private @Nullable Volumes volumes;
 
@@ -56,6 +58,9 @@ final class RequestQueue implements RequestSink {
         if (((keyBytes & ~MAX_KEY_BYTES) | (bytes & ~MAX_VALUE_BYTES) | (ttlSeconds & ~Integer.MAX_VALUE)) != 0) {
             throw new TraceException("expected a key under 1 MiB, a value under 1 TiB and a TTL under 68 years, found "
                     + keyBytes + " bytes, " + bytes + " bytes and " + ttlSeconds + " seconds");
+        }
+        if (ttlSeconds != 0 && !clock.isTimed()) {
+            hasUntimedTtls = true;
         }
         if (volumes != null) {
             describePage(false, bytes, 0);
@@ -117,7 +122,7 @@ final class RequestQueue implements RequestSink {
     }
 
     private void add(byte op, long id, int keyBytes, long valueBytes, int ttlSeconds) {
-        if (op < Op.GET || op > Op.DELETE) {
+        if (op < Op.GET || op > Op.MODIFY) {
             throw new TraceException("expected one of Op's codes, found " + op);
         }
         RequestBatch batch = filling;
@@ -141,6 +146,10 @@ final class RequestQueue implements RequestSink {
     @Override
     public void notice(String sentence) {
         notices.add(sentence);
+    }
+
+    boolean hasUntimedTtls() {
+        return hasUntimedTtls;
     }
 
     List<String> notices() {

@@ -8,17 +8,19 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Applies {@code --sample}, {@code --limit}, {@code --repeat} and {@code --rate}, in that order. */
+/** Applies {@code --sample}, {@code --limit}, {@code --repeat} and {@code --rate}, in that order, and then expiry. */
 final class ShapedStream implements TraceStream {
     /** Keeps the choice of keys apart from whatever else hashes the same ids. */
     private static final long SAMPLE_SALT = 0x73616d706c696e67L;
 
     private final List<Part> parts;
     private final TraceOptions options;
-    private final @Nullable TraceSource hashed;
+    private final TraceSource source;
+    private final boolean hash;
     private final TraceSource.@Nullable Watcher watcher;
-    private Reading reading;
-    private TimeSpreader spreader;
+    private final @Nullable Poisson poisson;
+    private final @Nullable Expiry expiry;
+    private Timeline timeline;
     private int repeatsDone;
     private long inRepeat;
     private long delivered;
@@ -31,25 +33,38 @@ final class ShapedStream implements TraceStream {
     /** Whether the sample has kept a page of the latest block request. */
     private boolean requestKept;
 
-    /** {@code hashed} is the source of the parts, if their checksums are wanted. */
+    /** With {@code hash}, the checksums of the inputs are wanted. */
     ShapedStream(
+            TraceSource source,
             List<Part> parts,
             TraceOptions options,
-            @Nullable TraceSource hashed,
+            boolean hash,
             TraceSource.@Nullable Watcher watcher) {
+        this.source = source;
         this.parts = parts;
         this.options = options;
-        this.hashed = hashed;
+        this.hash = hash;
         this.watcher = watcher;
-        this.reading = new Reading(parts, options, hashed != null);
-        this.spreader = new TimeSpreader(reading, TimeSpreader.LOOK_AHEAD);
+        boolean random = options.rate() > 0 && options.arrivals() == TraceOptions.Arrivals.POISSON;
+        this.poisson = random ? new Poisson(options.seed(), 0) : null;
+        this.expiry = options.fills() == TraceOptions.Fills.AS_WRITTEN
+                ? null
+                : new Expiry(
+                        options.fills(), source.readsOnce() ? null : () -> source.open(options.asWritten(), false));
+        this.timeline = play(hash);
+    }
+
+    private Timeline play(boolean hashing) {
+        return options.merge() && parts.size() > 1
+                ? new Merge(parts, options, hashing, repeatsDone)
+                : new Track(parts, options, hashing, 0, repeatsDone);
     }
 
     @Override
     public boolean next(RequestBatch batch) {
         while (repeatsDone < options.repeat()) {
             long room = options.limit() == 0 ? Long.MAX_VALUE : options.limit() - inRepeat;
-            if (room == 0 || !spreader.next(batch)) {
+            if (room == 0 || !read(batch)) {
                 endRepeat();
                 continue;
             }
@@ -61,6 +76,9 @@ final class ShapedStream implements TraceStream {
                 setTimes(batch);
                 if (batch.pages != null) {
                     arriveTogether(batch);
+                }
+                if (expiry != null) {
+                    expiry.resolve(batch);
                 }
                 inRepeat += batch.count;
                 delivered += batch.count;
@@ -74,17 +92,27 @@ final class ShapedStream implements TraceStream {
         return false;
     }
 
+    private boolean read(RequestBatch batch) {
+        try {
+            return timeline.next(batch);
+        } catch (TraceException e) {
+            // A file that is rewritten under its reader looks damaged.
+            source.checkUnchanged();
+            throw e;
+        }
+    }
+
     private void endRepeat() {
-        reading.close();
+        timeline.close();
+        source.checkUnchanged();
         if (inRepeat == 0) {
             throw new TraceException(parts.get(0).name() + ": --sample keeps none of its keys; sample a larger share");
         }
         if (++repeatsDone < options.repeat()) {
-            long tickNs = spreader.tickNs();
+            long tickNs = timeline.tickNs();
             lastNs += tickNs - lastNs % tickNs;
             inRepeat = 0;
-            reading = new Reading(parts, options, false);
-            spreader = new TimeSpreader(reading, TimeSpreader.LOOK_AHEAD);
+            timeline = play(false);
         }
     }
 
@@ -110,6 +138,9 @@ final class ShapedStream implements TraceStream {
             double gapNs = RequestSink.SECOND_NS / options.rate();
             for (int i = 0; i < batch.count; i++) {
                 timesNs[i] = (long) ((delivered + i) * gapNs);
+            }
+            if (poisson != null) {
+                poisson.scatter(batch);
             }
         } else {
             if (inRepeat == 0) {
@@ -141,7 +172,7 @@ final class ShapedStream implements TraceStream {
         if (repeatsDone == options.repeat()) {
             return 1;
         }
-        double share = reading.progress();
+        double share = timeline.progress();
         if (options.limit() > 0) {
             share = Math.max(Double.isNaN(share) ? 0 : share, (double) inRepeat / options.limit());
         }
@@ -150,10 +181,9 @@ final class ShapedStream implements TraceStream {
 
     @Override
     public List<String> notices() {
-        List<String> notices = reading.notices();
-        if (spreader.overflowed() && options.rate() == 0) {
-            notices.add("Over " + Words.count(TimeSpreader.LOOK_AHEAD, "request")
-                    + " share one timestamp, so their spacing is a guess; --rate gives them an even one.");
+        List<String> notices = timeline.notices();
+        if (expiry != null) {
+            notices.addAll(expiry.notices());
         }
         if (options.objectBytes() == 0
                 && parts.stream().anyMatch(part -> !part.traits().hasSizes())) {
@@ -165,16 +195,16 @@ final class ShapedStream implements TraceStream {
 
     @Override
     public long skippedRows() {
-        return reading.badRows.count();
+        return timeline.skippedRows();
     }
 
     @Override
     public Map<String, String> checksums() {
-        return hashed == null ? Map.of() : hashed.checksums();
+        return hash ? source.checksums() : Map.of();
     }
 
     @Override
     public void close() {
-        reading.close();
+        timeline.close();
     }
 }

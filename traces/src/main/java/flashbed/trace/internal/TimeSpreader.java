@@ -1,7 +1,9 @@
 package flashbed.trace.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * Gives each request an arrival time of its own. Requests that share a timestamp are spread evenly over that tick of
+ * Gives each request an arrival time of its own. Requests that share a timestamp are spread over that tick of
  * the trace's clock, which takes looking ahead to count them. A tick with more requests than the look-ahead is spread a
  * window at a time, at the rate of the tick before, and never spills into the next.
  */
@@ -11,6 +13,7 @@ final class TimeSpreader {
     private final Reading reading;
     private final RequestQueue queue;
     private final int lookAhead;
+    private final @Nullable Poisson poisson;
 
     private long tickStartNs = -1;
     private long tickNs = 1;
@@ -24,7 +27,14 @@ final class TimeSpreader {
     private int windowDone;
     private double gapNs;
 
-    TimeSpreader(Reading reading, int lookAhead) {
+    /** For Poisson arrivals: those still to come in the window, and how far into it the latest fell. */
+    private int arrivalsLeft;
+
+    private double intoWindowNs;
+
+    /** Without {@code poisson}, requests are spread evenly. */
+    TimeSpreader(Reading reading, int lookAhead, @Nullable Poisson poisson) {
+        this.poisson = poisson;
         this.reading = reading;
         this.queue = reading.queue;
         this.lookAhead = lookAhead;
@@ -40,6 +50,7 @@ final class TimeSpreader {
         RequestBatch in = entry.batch();
         int count = in.count;
         tickNs = entry.tickNs();
+        out.copyRequests(in);
         if (tickNs == 1 && in.timesNs[0] >= windowEndNs) {
             // The clock can be no finer.
             System.arraycopy(in.timesNs, 0, out.timesNs, 0, count);
@@ -48,7 +59,6 @@ final class TimeSpreader {
                 openWindow(in, i);
             }
         }
-        out.copyRequests(in);
         queue.dropFirst();
         return true;
     }
@@ -56,8 +66,17 @@ final class TimeSpreader {
     /** Writes the times of the open window that fall in this batch, and returns the place after them. */
     private int finishWindow(RequestBatch out, int from, int count) {
         int requests = Math.min(count - from, windowRequests - windowDone);
-        for (int i = 0; i < requests; i++) {
-            out.timesNs[from + i] = windowStartNs + (long) ((windowDone + i) * gapNs);
+        if (poisson == null) {
+            for (int i = 0; i < requests; i++) {
+                out.timesNs[from + i] = windowStartNs + (long) ((windowDone + i) * gapNs);
+            }
+        } else {
+            for (int i = from; i < from + requests; i++) {
+                if (!out.continues(i)) {
+                    intoWindowNs += (windowEndNs - windowStartNs - intoWindowNs) * poisson.firstOf(arrivalsLeft--);
+                }
+                out.timesNs[i] = windowStartNs + (long) intoWindowNs;
+            }
         }
         windowDone += requests;
         return from + requests;
@@ -74,6 +93,8 @@ final class TimeSpreader {
         }
         long spanNs = tickNs;
         int requests = 0;
+        arrivalsLeft = 0;
+        intoWindowNs = 0;
         RequestBatch batch = first;
         for (int index = 1, start = from; ; index++, start = 0) {
             int end = start;
@@ -81,6 +102,9 @@ final class TimeSpreader {
                 end++;
             }
             requests += end - start;
+            for (int i = start; poisson != null && i < end; i++) {
+                arrivalsLeft += batch.continues(i) ? 0 : 1;
+            }
             if (end < batch.count) {
                 spanNs = Math.min(spanNs, batch.timesNs[end] - timeNs);
                 break;

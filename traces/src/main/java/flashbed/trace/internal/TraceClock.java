@@ -20,6 +20,7 @@ final class TraceClock {
     private boolean inputStarts = true;
     private long inputFirstNs = UNSET;
     private long originNs;
+    private long startNs;
     private long nowNs = UNSET;
     private long tickNs = UNTIMED_GAP_NS;
     private long requestsBehind;
@@ -77,6 +78,7 @@ final class TraceClock {
             restarts += hasOrigin ? 1 : 0;
             originNs = rowNs - nextTickNs();
         }
+        startNs = nowNs == UNSET ? rowNs : startNs;
         inputFirstNs = rowNs;
         inputStarts = false;
         tickNs = rowTickNs;
@@ -84,6 +86,16 @@ final class TraceClock {
 
     private long nextTickNs() {
         return nowNs == UNSET ? 0 : nowNs + tickNs;
+    }
+
+    /** The time that the first request has in its file, or 0 if it has none. */
+    long startNs() {
+        return startNs;
+    }
+
+    /** Whether the input that is being read has times. */
+    boolean isTimed() {
+        return rowNs != UNSET;
     }
 
     long tickNs() {

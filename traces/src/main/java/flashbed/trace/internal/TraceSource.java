@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code TRACE} arguments of a command, read in order as one trace. Several threads may each open it. */
+/**
+ * The {@code TRACE} arguments of a command, read as one trace. Several threads may each open it. Once one of its files
+ * has changed, every pass and checksum throws {@link TraceException}.
+ */
 public final class TraceSource {
     private final List<Argument> arguments = new ArrayList<>();
     private final ClassLoader plugins;
@@ -57,6 +60,10 @@ public final class TraceSource {
             }
         }
         return false;
+    }
+
+    public boolean hasSeveralInputs() {
+        return arguments.size() > 1;
     }
 
     /** The settings of all formats. Their values may decide which format an input has. */
@@ -116,11 +123,18 @@ public final class TraceSource {
         if (options.repeat() > 1 && readsOnce()) {
             throw new TraceException("--repeat reads the trace again, which a pipe does not allow; save it to a file");
         }
+        checkUnchanged();
         return new ShapedStream(
+                this,
                 parts(options.format(), options.columns(), options.formatSettings()),
                 options,
-                checksums ? this : null,
+                checksums,
                 watcher);
+    }
+
+    /** Throws if a file is not what it was when this source was made. */
+    void checkUnchanged() {
+        arguments.forEach(Argument::checkUnchanged);
     }
 
     /** Reads the trace through, in bounded memory. */
@@ -145,6 +159,7 @@ public final class TraceSource {
                 checksums.put(argument.text(), checksum);
             }
         }
+        checkUnchanged();
         return checksums;
     }
 

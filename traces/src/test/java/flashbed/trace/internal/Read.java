@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +28,12 @@ public final class Read {
     private int repeat = 1;
     private double sample = 1;
     private double rate;
+    private boolean merge;
+    private TraceOptions.Arrivals arrivals = TraceOptions.Arrivals.EVEN;
+    private TraceOptions.Fills fills = TraceOptions.Fills.AS_WRITTEN;
     private long seed = 1;
     private boolean skipBadRows;
-    private Map<String, String> settings = Map.of();
+    private final Map<String, String> settings = new HashMap<>();
 
     public record Outcome(List<Request> requests, List<String> notices, long skippedRows) {}
 
@@ -109,6 +113,21 @@ public final class Read {
         return this;
     }
 
+    public Read merge() {
+        merge = true;
+        return this;
+    }
+
+    public Read poisson() {
+        arrivals = TraceOptions.Arrivals.POISSON;
+        return this;
+    }
+
+    public Read fills(TraceOptions.Fills value) {
+        fills = value;
+        return this;
+    }
+
     public Read seed(long value) {
         seed = value;
         return this;
@@ -120,7 +139,7 @@ public final class Read {
     }
 
     public Read setting(String name, String value) {
-        settings = Map.of(name, value);
+        settings.put(name, value);
         return this;
     }
 
@@ -130,7 +149,20 @@ public final class Read {
 
     public TraceOptions options() {
         return new TraceOptions(
-                format, columns, objectBytes, splitBytes, limit, repeat, sample, rate, seed, skipBadRows, settings);
+                format,
+                columns,
+                objectBytes,
+                splitBytes,
+                merge,
+                limit,
+                repeat,
+                sample,
+                rate,
+                arrivals,
+                fills,
+                seed,
+                skipBadRows,
+                settings);
     }
 
     public TraceTraits traits() {
@@ -151,7 +183,11 @@ public final class Read {
 
     public static List<Request> generated(Workload workload) {
         return drain(new ShapedStream(
-                        List.of(new Part.Generated("workload", workload)), TraceOptions.defaults(), null, null))
+                        files("synthetic:zipf").source,
+                        List.of(new Part.Generated("workload", workload)),
+                        TraceOptions.defaults().asWritten(),
+                        false,
+                        null))
                 .requests();
     }
 

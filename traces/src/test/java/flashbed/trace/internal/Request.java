@@ -5,7 +5,7 @@ import java.util.List;
 
 /** One request, for comparing in tests. */
 public record Request(long timeNs, byte op, long id, int keyBytes, long valueBytes, int ttlSeconds) {
-    private static final List<String> OPS = List.of("get", "set", "add", "replace", "delete");
+    private static final List<String> OPS = List.of("get", "set", "add", "replace", "delete", "modify");
 
     /** Such as {@code 0.5 set 12 2+30 ttl 60}. An id that is a hash shows as {@code #}. */
     public String brief() {

@@ -88,8 +88,8 @@ class TimeTest {
         Part part = new Argument("-", new ByteArrayInputStream(text))
                 .resolve(() -> TraceFormats.all(getClass().getClassLoader()), null, null, Map.of());
         List<Long> times = new ArrayList<>();
-        try (Reading reading = new Reading(List.of(part), TraceOptions.defaults(), false)) {
-            TimeSpreader spreader = new TimeSpreader(reading, 5000);
+        try (Reading reading = new Reading(List.of(part), TraceOptions.defaults(), false, 1)) {
+            TimeSpreader spreader = new TimeSpreader(reading, 5000, null);
             for (RequestBatch batch = new RequestBatch(); spreader.next(batch); ) {
                 Arrays.stream(batch.timesNs, 0, batch.count).forEach(times::add);
                 assertThat(reading.queue.size()).as("batches held").isLessThan(4);

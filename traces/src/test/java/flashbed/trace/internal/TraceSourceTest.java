@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -169,5 +170,41 @@ class TraceSourceTest {
         assertThat(Read.files(Files.writeString(folder.resolve("first"), "1"), empty)
                         .error())
                 .endsWith("second: the trace is empty");
+    }
+
+    @Test
+    void aFileThatChangesFailsEveryPassAndChecksum() throws IOException {
+        Path file = Files.writeString(folder.resolve("t"), "1,2,3\n".repeat(10));
+        Read read = Read.files(file).limit(5);
+        read.source().checksums();
+        try (TraceStream stream = read.open()) {
+            RequestBatch batch = new RequestBatch();
+            stream.next(batch);
+            Path other = Files.writeString(folder.resolve("other"), "1,7,3\n".repeat(10));
+            Files.setLastModifiedTime(other, Files.getLastModifiedTime(file));
+            Files.move(other, file, StandardCopyOption.REPLACE_EXISTING);
+
+            assertThatThrownBy(() -> stream.next(batch)).hasMessageContaining("t changed while it was being read");
+        }
+        assertThat(read.error()).contains("changed");
+        assertThatThrownBy(read::census).hasMessageContaining("changed");
+        assertThatThrownBy(read.source()::checksums).hasMessageContaining("changed");
+    }
+
+    @Test
+    void aFileThatIsCutShortUnderItsReaderIsSaidToHaveChanged() throws IOException {
+        Path file = Files.writeString(folder.resolve("t"), "key,size\n" + "123,456\n".repeat(100_000));
+        try (TraceStream stream = Read.files(file).open()) {
+            RequestBatch batch = new RequestBatch();
+            stream.next(batch);
+            Files.writeString(file, "x\n".repeat(100_000));
+
+            assertThatThrownBy(() -> {
+                        while (stream.next(batch)) {
+                            assertThat(batch.count).isPositive();
+                        }
+                    })
+                    .hasMessageContaining("changed");
+        }
     }
 }

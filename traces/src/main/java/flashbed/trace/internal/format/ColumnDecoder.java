@@ -65,7 +65,7 @@ final class ColumnDecoder implements TextFormat.Decoder {
         if (time != null) {
             time.report(row, out);
         }
-        byte operation = op == NONE ? Op.GET : row.op(op);
+        byte operation = op == NONE ? Op.GET : row.operation(op);
         long times = count == NONE ? 1 : row.number(count);
         if (times < 1 || times > MAX_OP_COUNT) {
             throw new TraceException(

@@ -35,7 +35,8 @@ final class Records {
             case 3, 13, 14 -> Op.SET; // set, write, update
             case 4 -> Op.ADD;
             case 9 -> Op.DELETE;
-            default -> Op.REPLACE; // cas, replace, append, prepend, incr, decr
+            case 5, 6 -> Op.REPLACE; // cas, replace
+            default -> Op.MODIFY; // append, prepend, incr, decr
         };
     }
 }

@@ -18,7 +18,7 @@ public final class Twitter extends FixedColumns {
         int sizes = Math.max(2, row.fields() - FIELDS_AFTER_KEY);
         out.at(row.timeNs(0, RequestSink.SECOND_NS), RequestSink.SECOND_NS);
         out.request(
-                row.op(sizes + 3),
+                row.operation(sizes + 3),
                 row.id(1, sizes - 1),
                 row.number(sizes),
                 row.number(sizes + 1),

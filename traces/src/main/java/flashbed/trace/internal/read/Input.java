@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A file or pipe that the user named. */
@@ -17,6 +18,7 @@ public final class Input {
     private final @Nullable Path path;
     private final InputStream stdin;
     private final boolean readsOnce;
+    private final Map<String, Object> stamp;
     private @Nullable Content peeked;
     private boolean taken;
     private volatile @Nullable String checksum;
@@ -26,6 +28,28 @@ public final class Input {
         this.path = path;
         this.stdin = stdin;
         this.readsOnce = path == null || !Files.isRegularFile(path);
+        this.stamp = stamp();
+    }
+
+    /** What changes when a file is written or replaced. Unlike the other times, ctime cannot be set back. */
+    private Map<String, Object> stamp() {
+        if (path == null || readsOnce) {
+            return Map.of();
+        }
+        boolean unix = path.getFileSystem().supportedFileAttributeViews().contains("unix");
+        try {
+            return Files.readAttributes(path, (unix ? "unix:ctime," : "") + "size,lastModifiedTime,fileKey");
+        } catch (IOException gone) {
+            return Map.of();
+        }
+    }
+
+    /** Throws if the file is not what it was when it was named. */
+    public void checkUnchanged() {
+        if (!stamp.equals(stamp())) {
+            throw new TraceException(name + " changed while it was being read, so the results would mix two traces;"
+                    + " run the command again once nothing writes to it");
+        }
     }
 
     /** Checks that the argument names something readable, without opening it. */
@@ -108,6 +132,7 @@ public final class Input {
     }
 
     private StoredBytes stored(boolean hash) {
+        checkUnchanged();
         try {
             InputStream in = path == null ? stdin : new FileInputStream(path.toFile());
             return new StoredBytes(in, hash ? hex -> checksum = hex : null);

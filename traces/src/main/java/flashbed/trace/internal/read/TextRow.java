@@ -56,7 +56,8 @@ final class TextRow extends Fields implements Row {
                 case "set", "set_lease", "put", "write", "w", "update" -> Op.SET;
                 case "add" -> Op.ADD;
                 case "delete", "del", "remove", "trim", "discard" -> Op.DELETE;
-                default -> Op.REPLACE;
+                case "cas", "replace" -> Op.REPLACE;
+                default -> Op.MODIFY;
             };
         }
     }
@@ -184,6 +185,12 @@ final class TextRow extends Fields implements Row {
 
     @Override
     public byte op(int field) {
+        byte op = operation(field);
+        return op == Op.MODIFY ? Op.REPLACE : op;
+    }
+
+    @Override
+    public byte operation(int field) {
         return OPS[oneOf(field, OP_WORDS)];
     }
 

@@ -23,6 +23,7 @@ public final class Trial implements RequestSink {
     private int recognized;
     private int falls;
     private long timeNs;
+    private boolean hasTimes;
     private boolean hasHeader;
     private boolean cutOff;
     private boolean hasRequests;
@@ -93,6 +94,10 @@ public final class Trial implements RequestSink {
         return hasRequests;
     }
 
+    public boolean hasTimes() {
+        return hasTimes;
+    }
+
     public boolean block() {
         return block;
     }
@@ -135,6 +140,7 @@ public final class Trial implements RequestSink {
     public void at(long timeNs, long tickNs) {
         falls += timeNs < this.timeNs ? 1 : 0;
         this.timeNs = timeNs;
+        hasTimes = true;
     }
 
     @Override

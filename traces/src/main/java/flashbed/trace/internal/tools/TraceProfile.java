@@ -28,7 +28,7 @@ public final class TraceProfile {
     private final KeyTable keys;
     private final Histogram sizes = new Histogram(HISTOGRAM_DIGITS);
     private final Histogram ttls = new Histogram(HISTOGRAM_DIGITS);
-    private final long[] ops = new long[Op.DELETE + 1];
+    private final long[] ops = new long[Op.MODIFY + 1];
     private long requests;
     private long sizelessGets;
     private long lastNs;
@@ -68,7 +68,7 @@ public final class TraceProfile {
                 exact("gets", ops[Op.GET]),
                 exact("sets", sets),
                 exact("deletes", ops[Op.DELETE]),
-                exact("conditional_sets", ops[Op.ADD] + ops[Op.REPLACE]),
+                exact("conditional_sets", ops[Op.ADD] + ops[Op.REPLACE] + ops[Op.MODIFY]),
                 exact("gets_without_size", hasSizes ? sizelessGets : null),
                 new Figure("keys", census.keys(), sampled),
                 new Figure("unique_bytes", hasSizes ? census.uniqueBytes() : null, sampled)));

@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Writes Twitter's CSV. A key is written as its id, so that reading it back gives the same id. */
 final class TwitterEncoder implements Encoder {
-    private static final List<String> OP_NAMES = List.of("get", "set", "add", "replace", "delete");
+    private static final List<String> OP_NAMES = List.of("get", "set", "add", "replace", "delete", "incr");
 
     @Override
     public long write(TraceStream stream, OutputStream out, List<String> notices) throws IOException {

@@ -87,7 +87,8 @@ final class Distributions {
 
     /** The share of each {@link Op} code, from one operation's name or a map of shares. */
     static List<Double> operations(YamlValue value, boolean block) {
-        List<String> names = List.of("get", "set", "add", "replace", "delete").subList(0, block ? 2 : 5);
+        List<String> names =
+                List.of("get", "set", "add", "replace", "delete", "incr").subList(0, block ? 2 : 6);
         List<Double> shares = new ArrayList<>();
         if (!value.isScalar()) {
             value.allow(names);
@@ -102,7 +103,8 @@ final class Distributions {
                             : value.isScalar() && value.text().equals(name) ? 1 : 0);
         }
         checkSum(shares, value);
-        return shares;
+        // The length of the list decides which operations a seed draws, so incr is in it only where it is used.
+        return block || shares.get(Op.MODIFY) > 0 ? shares : shares.subList(0, Op.MODIFY);
     }
 
     static void checkSum(List<Double> shares, YamlValue owner) {

@@ -13,6 +13,7 @@ public final class Generator implements Feed {
     private final Workload workload;
     private final long[][] cursors;
     private final long keySalt;
+    private final boolean ttlOnGets;
     private long randomState;
     private int nextPhase;
     private Flow[] flows = new Flow[0];
@@ -23,7 +24,9 @@ public final class Generator implements Feed {
     private long doneBefore;
     private double gapNs;
 
-    public Generator(Workload workload, long seed) {
+    /** With {@code fillsKnowTtls}, a get has its key's TTL even if its row has none, as the key may never be written. */
+    public Generator(Workload workload, long seed, boolean fillsKnowTtls) {
+        this.ttlOnGets = fillsKnowTtls || workload.ttlOnGets();
         this.workload = workload;
         this.cursors = new long[workload.keySets().size()][1];
         this.randomState = Bits.mix(seed);
@@ -109,7 +112,13 @@ public final class Generator implements Feed {
                 out.request(op, id, keyBytes, 0, 0);
             } else {
                 long valueBytes = traffic.valueBytes().of(traffic.sizePerWrite() ? random() : name);
-                out.request(op, id, keyBytes, valueBytes, traffic.ttlSeconds().of(name - Bits.GOLDEN));
+                boolean hasTtl = op == Op.GET ? ttlOnGets : op != Op.MODIFY;
+                out.request(
+                        op,
+                        id,
+                        keyBytes,
+                        valueBytes,
+                        hasTtl ? traffic.ttlSeconds().of(name - Bits.GOLDEN) : 0);
             }
         }
     }

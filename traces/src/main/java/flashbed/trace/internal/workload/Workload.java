@@ -7,8 +7,9 @@ import java.util.List;
  * A workload file's content.
  *
  * @param block whether keys are pages of a disk
+ * @param ttlOnGets whether the row of a get carries its key's TTL
  */
-public record Workload(String summary, boolean block, List<KeySet> keySets, List<Phase> phases) {
+public record Workload(String summary, boolean block, boolean ttlOnGets, List<KeySet> keySets, List<Phase> phases) {
     static final int KEY_INDEX_BITS = 40;
 
     public long requests() {

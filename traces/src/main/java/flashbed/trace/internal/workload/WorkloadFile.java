@@ -45,7 +45,7 @@ public final class WorkloadFile {
         if (!root.get("version").text().equals(VERSION)) {
             throw root.get("version").expected(VERSION + ", the only workload format that this flashbed reads,");
         }
-        root.allow(List.of("version", "summary", "block", "keys", "phases"));
+        root.allow(List.of("version", "summary", "block", "ttl_on_gets", "keys", "phases"));
         return new WorkloadFile(root.flag("block", false)).read(root);
     }
 
@@ -69,7 +69,8 @@ public final class WorkloadFile {
             }
         }
         YamlValue summary = root.find("summary");
-        return new Workload(summary == null ? "" : summary.text(), block, keySets, phases);
+        return new Workload(
+                summary == null ? "" : summary.text(), block, root.flag("ttl_on_gets", true), keySets, phases);
     }
 
     private Declared keySet(YamlValue set) {

@@ -19,7 +19,7 @@ class FormatsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             twitter        | 0 set # 6+100 ttl 60, 0.5 get # 7+0, 1 get 12 2+30, 1.5 replace 12 2+31 ttl 5, 2 add 13 2+8, 2.5 delete 12 2+0
-            twitter-binary | 0 set 71 20+300 ttl 2592000, 0.5 get 71 20+300, 1 replace 72 1023+4194303, 2 delete 71 20+0
+            twitter-binary | 0 set 71 20+300 ttl 2592000, 0.5 get 71 20+300, 1 modify 72 1023+4194303, 2 delete 71 20+0
             meta           | 0 get # 40+0, 0.5 get # 40+0, 1 set 18446744073709551615 30+70 ttl 3600, 2 get 18446744073709551615 30+70, 3 delete 5 20+0
             ibm            | 0 set # 0+5000, 0.25 get # 0+5000, 0.5 get 21 0+0, 0.75 set 22 0+300, 1 get 23 0+0, 1.25 delete 22 0+0
             oracleGeneral  | 0 get 61 0+100, 0.5 get 18446744073709551615 0+3000000000, 1 get 61 0+100, 3 get 62 0+0

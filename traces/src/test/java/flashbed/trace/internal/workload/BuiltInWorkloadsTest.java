@@ -8,6 +8,7 @@ import flashbed.trace.Op;
 import flashbed.trace.internal.Read;
 import flashbed.trace.internal.Request;
 import flashbed.trace.internal.TraceCensus;
+import flashbed.trace.internal.TraceOptions;
 import flashbed.trace.internal.Workloads;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,7 +56,7 @@ class BuiltInWorkloadsTest {
             int count = (int) Math.min(phase.requests(), CHECKED_REQUESTS);
             var alone = new Workload.Phase(count, phase.rate(), phase.traffic());
             List<Request> requests =
-                    Read.generated(new Workload("", workload.block(), workload.keySets(), List.of(alone)));
+                    Read.generated(new Workload("", workload.block(), true, workload.keySets(), List.of(alone)));
 
             assertThat(requests.size()).isEqualTo(count);
             assertThat((count - 1) * 1e9 / requests.get(count - 1).timeNs())
@@ -148,7 +149,17 @@ class BuiltInWorkloadsTest {
         assertThat(objects.stream().map(Request::keyBytes).distinct()).containsExactly(keyBytes);
         assertThat(objects.stream().mapToLong(Request::valueBytes).average().orElseThrow())
                 .isCloseTo(valueBytes, withinPercentage(1.5));
-        assertThat(share(objects, r -> r.ttlSeconds() == ttl)).isCloseTo(ttlShare, within(0.015));
+        assertThat(requests).allMatch(r -> (r.ttlSeconds() > 0) == (r.op() >= Op.SET && r.op() <= Op.REPLACE));
+        List<Request> replayed = Read.files("synthetic:" + name)
+                .fills(TraceOptions.Fills.KEY_TTL)
+                .limit(CHECKED_REQUESTS)
+                .requests();
+        assertThat(share(
+                        objects(replayed.stream()
+                                .filter(r -> r.op() != Op.REPLACE)
+                                .toList()),
+                        r -> r.ttlSeconds() == ttl))
+                .isCloseTo(ttlShare, within(0.015));
     }
 
     @ParameterizedTest

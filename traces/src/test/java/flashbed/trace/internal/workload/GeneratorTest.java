@@ -129,8 +129,9 @@ class GeneratorTest {
     @Test
     void aSeedAlwaysGivesTheSameRequests() {
         Read read = Read.files("synthetic:twitter-read-heavy").limit(10_000);
+        String withTtls = new String(Workloads.yaml("twitter-read-heavy"), UTF_8).replace("ttl_on_gets: false", "");
 
-        assertThat(read.briefs().hashCode()).isEqualTo(-2137471143);
+        assertThat(Read.text(withTtls).limit(10_000).briefs().hashCode()).isEqualTo(-2137471143);
         assertThat(read.seed(2).ids()).isNotEqualTo(read.seed(1).ids());
     }
 
@@ -172,7 +173,7 @@ class GeneratorTest {
         for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
             yaml[random.nextInt(yaml.length)] = (byte) "0919 :{}[],*&#-%.e\n!<\\\"".charAt(random.nextInt(23));
         }
-        try (Generator generator = new Generator(WorkloadFile.parse("file", yaml), 1)) {
+        try (Generator generator = new Generator(WorkloadFile.parse("file", yaml), 1, false)) {
             assertThat(generator.position()).isZero();
         } catch (TraceException e) {
             assertThat(e).hasMessageStartingWith("file");

@@ -48,8 +48,8 @@ record NamedTrace(List<String> names, TraceSource source, TraceOptions options) 
         return source.traits(options);
     }
 
-    /** Starts a pass that moves {@code progress} along. */
+    /** Starts a pass over the rows as they are written, which moves {@code progress} along. */
     TraceStream open(Progress progress) {
-        return source.open(options, progress::update);
+        return source.open(options.asWritten(), progress::update);
     }
 }

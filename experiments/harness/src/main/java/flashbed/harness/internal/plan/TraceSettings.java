@@ -5,6 +5,8 @@ import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
 import flashbed.trace.FormatSetting;
 import flashbed.trace.internal.TraceOptions;
+import flashbed.trace.internal.TraceOptions.Arrivals;
+import flashbed.trace.internal.TraceOptions.Fills;
 import flashbed.trace.internal.TraceSource;
 import flashbed.trace.internal.TraceTraits;
 import java.util.HashMap;
@@ -30,6 +32,9 @@ public final class TraceSettings {
                     TraceSettings::parseSplit,
                     size -> size == 0 ? "off" : size.toString())
             .byDefault("4KiB");
+    public static final Setting<Boolean> MERGE = Setting.toggle(
+                    "merge", "Plays several traces together by time, each with keys of its own, instead of in turn.")
+            .byDefault("off");
     public static final Setting<Long> LIMIT = requests("limit", "Stops after this many requests of the trace.", "N", 1)
             .whenAbsent("all");
     public static final Setting<Integer> REPEAT = Setting.count(
@@ -42,6 +47,11 @@ public final class TraceSettings {
     public static final Setting<Double> RATE = Setting.number(
                     "rate", "Requests a second, instead of the trace's times.", 0.001, 1e9)
             .whenAbsent("the trace's times, or 10000 if it has none");
+    public static final Setting<Arrivals> ARRIVALS = Setting.choice(
+                    "arrivals",
+                    "How requests are spaced at a rate, and within one tick of the trace's clock.",
+                    Arrivals.class)
+            .byDefault("even");
     public static final Setting<Boolean> SKIP_BAD_ROWS = Setting.toggle(
                     "skip-bad-rows", "Leaves out rows that cannot be read, and counts them.")
             .byDefault("off");
@@ -49,8 +59,31 @@ public final class TraceSettings {
                     "fill", "Whether a get that misses inserts the object, when the trace gives its size.")
             .byDefault("on");
 
-    static final List<Setting<?>> OF_TRACE =
-            List.of(FORMAT, COLUMNS, OBJECT_SIZE, SPLIT, LIMIT, REPEAT, SAMPLE, RATE, SKIP_BAD_ROWS, RunSettings.SEED);
+    public static final Setting<FillTtl> FILL_TTL = Setting.choice(
+                    "fill-ttl",
+                    "When an object that a miss inserts expires, if the get has no TTL: as its key's last write would have, or never.",
+                    FillTtl.class)
+            .byDefault("key");
+
+    /** The values of {@link #FILL_TTL}. */
+    public enum FillTtl {
+        KEY,
+        NONE
+    }
+
+    static final List<Setting<?>> OF_TRACE = List.of(
+            FORMAT,
+            COLUMNS,
+            OBJECT_SIZE,
+            SPLIT,
+            MERGE,
+            LIMIT,
+            REPEAT,
+            SAMPLE,
+            RATE,
+            ARRIVALS,
+            SKIP_BAD_ROWS,
+            RunSettings.SEED);
 
     private TraceSettings() {}
 
@@ -69,6 +102,7 @@ public final class TraceSettings {
         for (FormatSetting setting : traits.settings()) {
             ofFormats.put(setting.name(), settings.get(of(setting)));
         }
+        Arrivals arrivals = settings.get(ARRIVALS);
         return new TraceOptions(
                 format,
                 traits.takesColumns() ? settings.find(COLUMNS) : null,
@@ -76,13 +110,28 @@ public final class TraceSettings {
                 traits.block()
                         ? settings.get(SPLIT).intValue()
                         : TraceOptions.defaults().splitBytes(),
+                (source.hasSeveralInputs() || settings.peek(MERGE) != null) && settings.get(MERGE),
                 Objects.requireNonNullElse(settings.find(LIMIT), 0L),
                 settings.get(REPEAT),
                 settings.get(SAMPLE),
                 Objects.requireNonNullElse(settings.find(RATE), 0.0),
-                traits.generated() ? settings.seed() : TraceOptions.defaults().seed(),
+                arrivals,
+                fills(settings, traits),
+                traits.generated() || arrivals == Arrivals.POISSON
+                        ? settings.seed()
+                        : TraceOptions.defaults().seed(),
                 !traits.generated() && settings.get(SKIP_BAD_ROWS),
                 ofFormats);
+    }
+
+    private static Fills fills(RunSettings settings, TraceTraits traits) {
+        if (traits.block()) {
+            return Fills.KEY_TTL;
+        }
+        if (Boolean.FALSE.equals(settings.peek(FILL))) {
+            return Fills.OFF;
+        }
+        return settings.get(FILL_TTL) == FillTtl.KEY ? Fills.KEY_TTL : Fills.ROW_TTL;
     }
 
     /** A format's own setting, as a declaration like any other. */
