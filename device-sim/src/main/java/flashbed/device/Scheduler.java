@@ -45,6 +45,11 @@ public interface Scheduler {
 
     void sleepUntil(long timeNs);
 
+    /** Whether this is a replay, with virtual time and one thread, so that no lock is needed. */
+    default boolean isSimulated() {
+        return false;
+    }
+
     /** Where background work tells what it did. */
     default Events events() {
         return Events.OFF;

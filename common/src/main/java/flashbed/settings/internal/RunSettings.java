@@ -59,7 +59,7 @@ public final class RunSettings implements Settings {
         return all;
     }
 
-    /** The value, or null when it was left out and has no default. */
+    @Override
     public <T> @Nullable T find(Setting<T> setting) {
         String name = setting.name();
         String constant = fixed.get(name);

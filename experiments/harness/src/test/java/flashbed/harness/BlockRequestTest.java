@@ -32,7 +32,9 @@ class BlockRequestTest {
         // Eight LUNs read a page each in 45 µs.
         assertThat(result.number("get_p50_us")).isCloseTo(pages / 8.0 * 45, withinPercentage(2));
         assertThat(result.row()).containsEntry("block_reads", "1").containsEntry("gets", "" + pages);
-        assertThat(result.latencies()).extracting(row -> row.get("op") + row.get("count")).containsExactly("get1", "set1");
+        assertThat(result.latencies())
+                .extracting(row -> row.get("op") + row.get("count"))
+                .containsExactly("get1", "set1");
     }
 
     @ParameterizedTest
@@ -41,7 +43,8 @@ class BlockRequestTest {
         Replay replay = drive("time,op,offset,size", "0,w,0," + bytes, "1,w,1048576," + bytes)
                 .with("page-size", page);
 
-        for (Result result : List.of(replay.run().get(0), replay.with("split", "4KiB").run().get(0))) {
+        for (Result result :
+                List.of(replay.run().get(0), replay.with("split", "4KiB").run().get(0))) {
             assertThat(result.number("total_wa")).isEqualTo(amplification);
             assertThat(result.number("inserted_bytes")).isEqualTo(2 * bytes);
         }
@@ -58,7 +61,9 @@ class BlockRequestTest {
 
     @Test
     void readsOfUnwrittenPagesComeWithANotice() throws IOException {
-        Result result = drive("time,op,offset,size", "0,r,0,4096", "1,r,40960,4096").run().get(0);
+        Result result = drive("time,op,offset,size", "0,r,0,4096", "1,r,40960,4096")
+                .run()
+                .get(0);
 
         assertThat(result.number("get_max_us")).isZero();
         assertThat(result.notices()).singleElement().asString().contains("never wrote", "--precondition on");

@@ -37,7 +37,8 @@ class EveryCacheTest {
     /** Sizes the flash if the design has one, and its DRAM if not, and turns off what would lose objects by choice. */
     private static Replay sized(Replay replay, String flash, String dram) {
         Replay sized = takes(replay, "flash", flash) ? replay.with("flash", flash) : replay.with("dram", dram);
-        for (String[] setting : new String[][] {{"admission", "all"}, {"compact-expiry", "on"}}) {
+        for (String[] setting :
+                new String[][] {{"compact-slab", "16KiB"}, {"admission", "all"}, {"compact-expiry", "on"}}) {
             sized = takes(sized, setting[0], setting[1]) ? sized.with(setting[0], setting[1]) : sized;
         }
         return sized;
@@ -68,7 +69,9 @@ class EveryCacheTest {
                 .with(size, "32MiB," + expected.get(size) + ",20GiB")
                 .run();
 
-        assertThat(listed.stream().map(EveryCacheTest::row)).hasSizeGreaterThan(2).contains(expected);
+        assertThat(listed.stream().map(EveryCacheTest::row))
+                .hasSizeGreaterThan(2)
+                .contains(expected);
     }
 
     @ParameterizedTest
@@ -82,7 +85,7 @@ class EveryCacheTest {
         }
 
         assertThat(replay.run()).allSatisfy(result -> {
-            assertThat(result.number("hits")).isEqualTo(model.hitCount());
+            assertThat(result.number("hits")).isEqualTo((double) model.hitCount());
             assertThat(result.row().get("wrong_values")).isIn("0", "");
         });
     }

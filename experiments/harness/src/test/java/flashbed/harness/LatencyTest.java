@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,7 +103,9 @@ class LatencyTest {
                 .get(0);
 
         assertThat(result.number("set_p99_us")).isCloseTo(percentile(waits, 0.99), withinPercentage(0.5));
-        assertThat(result.number("delayed_requests")).isEqualTo(delayed).isBetween(1400.0, 1600.0);
+        assertThat(result.number("delayed_requests"))
+                .isEqualTo((double) delayed)
+                .isBetween(1400.0, 1600.0);
         assertThat(result.series().get(result.series().size() - 1)).containsEntry("delayed_requests", "0");
     }
 
@@ -136,8 +138,8 @@ class LatencyTest {
         var random = new SplittableRandom(3);
         double[] arrivals = IntStream.range(1, 17_000)
                 .boxed()
-                .flatMapToDouble(second -> IntStream.range(0, 1 + random.nextInt(9))
-                        .mapToDouble(i -> second * 1e6 + 500 + i))
+                .flatMapToDouble(
+                        second -> IntStream.range(0, 1 + random.nextInt(9)).mapToDouble(i -> second * 1e6 + 500 + i))
                 .toArray();
         double[] expected = readLatencies(arrivals);
 

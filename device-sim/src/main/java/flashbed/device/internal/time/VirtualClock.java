@@ -101,6 +101,11 @@ public final class VirtualClock implements Scheduler {
         nextNs = due.firstKey();
     }
 
+    @Override
+    public boolean isSimulated() {
+        return true;
+    }
+
     /** Call it before the cache is built. */
     public void reportTo(Events listener) {
         events = listener;

@@ -26,7 +26,8 @@ public final class ReplaySettings {
                     "verify", "Checks every hit against the latest write of its key.")
             .byDefault("off");
 
-    static final List<Setting<?>> OF_REPLAY = List.of(TraceSettings.FILL, WARMUP, INTERVAL, LABEL, VERIFY);
+    static final List<Setting<?>> OF_REPLAY =
+            List.of(TraceSettings.FILL, TraceSettings.FILL_TTL, WARMUP, INTERVAL, LABEL, VERIFY);
 
     /** Those that take no value on the command line. */
     public static final List<Setting<?>> SWITCHES = List.of(TraceSettings.SKIP_BAD_ROWS, SsdSettings.FORCE, VERIFY);
