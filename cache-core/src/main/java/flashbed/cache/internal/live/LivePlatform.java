@@ -5,6 +5,7 @@ import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Restartable;
 import flashbed.device.Geometry;
 import flashbed.device.Scheduler;
+import flashbed.device.internal.SsdSettings;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.nand.Wear;
 import flashbed.device.internal.store.DeviceSpec;
@@ -36,15 +37,14 @@ final class LivePlatform implements Platform {
 
     private final RealTime time;
     private final LiveOptions options;
-    private final String fingerprint;
+    private final String layout;
     private @Nullable Reopened reopened;
     private boolean outlastsProcess;
 
     LivePlatform(RealTime time, LiveOptions options, String layout) {
         this.time = time;
         this.options = options;
-        this.fingerprint = "format " + FORMAT_VERSION + " " + layout
-                + (options.valueFormat().isEmpty() ? "" : " for " + options.valueFormat());
+        this.layout = layout;
     }
 
     @Override
@@ -54,6 +54,8 @@ final class LivePlatform implements Platform {
 
     @Override
     public OpenChannelSsd openFlash(RunSettings settings, DeviceSpec spec, Geometry geometry, Wear wear) {
+        String fingerprint = "format " + FORMAT_VERSION + " " + layout + SsdSettings.layout(settings)
+                + (options.valueFormat().isEmpty() ? "" : " for " + options.valueFormat());
         reopened = Devices.resume(spec, geometry, fingerprint, options.notices());
         outlastsProcess = spec.path() != null;
         return OpenChannelSsd.threaded(geometry, wear, options.devices().apply(reopened.device()), time);

@@ -22,6 +22,11 @@ public interface Platform extends AutoCloseable {
     /** Called at most once. */
     OpenChannelSsd openFlash(RunSettings settings, DeviceSpec spec, Geometry geometry, Wear wear);
 
+    /** Whether the cache is built only to check its settings, so that slow preparations can be left out. */
+    default boolean isDryRun() {
+        return false;
+    }
+
     @Override
     void close();
 
@@ -32,16 +37,19 @@ public interface Platform extends AutoCloseable {
 
     /** For checking settings: it refuses what the real device would refuse, and touches nothing. */
     static Platform dryRun(Consumer<String> notices) {
-        return new Simulated(new VirtualClock(), (spec, geometry) -> {
+        var platform = new Simulated(new VirtualClock(), (spec, geometry) -> {
             Devices.check(spec, geometry, notices);
             return new SimDevice();
         });
+        platform.dryRun = true;
+        return platform;
     }
 
     final class Simulated implements Platform {
         private final VirtualClock clock;
         private final BiFunction<DeviceSpec, Geometry, BlockDevice> devices;
         private @Nullable BlockDevice device;
+        private boolean dryRun;
 
         public Simulated(VirtualClock clock, BiFunction<DeviceSpec, Geometry, BlockDevice> devices) {
             this.clock = clock;
@@ -56,7 +64,12 @@ public interface Platform extends AutoCloseable {
         @Override
         public OpenChannelSsd openFlash(RunSettings settings, DeviceSpec spec, Geometry geometry, Wear wear) {
             device = devices.apply(spec, geometry);
-            return OpenChannelSsd.timed(geometry, settings.get(SsdSettings.NAND), wear, device, clock);
+            return OpenChannelSsd.timed(geometry, SsdSettings.timing(settings, geometry), wear, device, clock);
+        }
+
+        @Override
+        public boolean isDryRun() {
+            return dryRun;
         }
 
         @Override

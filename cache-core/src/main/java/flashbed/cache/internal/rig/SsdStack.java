@@ -4,6 +4,7 @@ import flashbed.cache.spi.Disk;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.cache.spi.Restartable;
+import flashbed.device.FtlGcPolicy;
 import flashbed.device.Geometry;
 import flashbed.device.LogicalPages;
 import flashbed.device.OpenChannel;
@@ -11,6 +12,7 @@ import flashbed.device.Segments;
 import flashbed.device.Ssd;
 import flashbed.device.SsdKind;
 import flashbed.device.Zones;
+import flashbed.device.internal.Shapes;
 import flashbed.device.internal.SsdSettings;
 import flashbed.device.internal.faces.BlockFace;
 import flashbed.device.internal.faces.BlockSegments;
@@ -21,11 +23,13 @@ import flashbed.device.internal.faces.ZoneSegments;
 import flashbed.device.internal.faces.ZonedSsd;
 import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.device.internal.ftl.FtlConfig;
+import flashbed.device.internal.ftl.FtlLayout;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.store.DeviceKind;
 import flashbed.device.internal.store.DeviceSpec;
 import flashbed.device.internal.time.ReadQueue;
 import flashbed.settings.SettingException;
+import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.RunSettings;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -37,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 /** The layers under one cache: none until it asks for an SSD, and then the one face that it asked for. */
 public final class SsdStack {
     private final RunSettings settings;
+    private final Extensions extensions;
     private final Platform platform;
     private @Nullable DeviceSpec device;
     private @Nullable OpenChannelSsd nand;
@@ -47,6 +52,11 @@ public final class SsdStack {
     private @Nullable PageDisk disk;
 
     SsdStack(RunSettings settings, Platform platform) {
+        this(settings, Extensions.builtIn(), platform);
+    }
+
+    SsdStack(RunSettings settings, Extensions extensions, Platform platform) {
+        this.extensions = extensions;
         this.settings = settings;
         this.platform = platform;
     }
@@ -63,7 +73,7 @@ public final class SsdStack {
                 kind(SsdKind.OPEN_CHANNEL) == SsdKind.OPEN_CHANNEL,
                 "programs and erases blocks itself",
                 "open-channel");
-        return opened(new BlockFace(openFlash(settings, SsdSettings.geometry(settings, leastBlocks))));
+        return opened(new BlockFace(openFlash(settings, new Shapes(settings).withBlocks(leastBlocks))));
     }
 
     /** The zoned SSD, with at least this many zones, of which {@code open} can be partly written at once. */
@@ -86,7 +96,7 @@ public final class SsdStack {
     public Segments segments(SsdKind usual, int least, int open) {
         return opened(
                 switch (kind(usual)) {
-                    case OPEN_CHANNEL -> new BlockSegments(openFlash(settings, SsdSettings.geometry(settings, least)));
+                    case OPEN_CHANNEL -> new BlockSegments(openFlash(settings, new Shapes(settings).withBlocks(least)));
                     case ZNS -> new ZoneSegments(openZones(least, open));
                     case FTL, FDP -> extents(openPages(settings), least);
                 });
@@ -130,19 +140,28 @@ public final class SsdStack {
     }
 
     private ZonedSsd openZones(int leastZones, int open) {
-        Geometry geometry = SsdSettings.geometry(settings, leastZones * settings.get(SsdSettings.ZONE_LUNS));
+        Geometry geometry = new Shapes(settings).withBlocks((long) leastZones * settings.get(SsdSettings.ZONE_LUNS));
         ZoneConfig config = ZoneConfig.of(settings, geometry, open);
         zones = new ZonedSsd(openFlash(settings, geometry), config);
         return zones;
     }
 
     private LogicalPages openPages(RunSettings view) {
-        Geometry geometry = SsdSettings.geometry(view, 1);
-        FtlConfig config =
-                FtlConfig.of(view, geometry, SsdSettings.wear(view, geometry).goodBlocks());
+        var shapes = new Shapes(view);
+        FtlLayout layout = FtlLayout.of(view, kind(SsdKind.FTL));
+        Geometry geometry = shapes.withFtl(layout);
+        FtlGcPolicy gc = extensions.choosePolicy(FtlGcPolicy.class, SsdSettings.FTL_GC, view);
+        FtlConfig config = FtlConfig.of(view, layout, gc, geometry, SsdSettings.wear(view, geometry));
         Port opened = openFlash(view, geometry);
         ftl = new ConventionalSsd(Objects.requireNonNull(nand), platform.scheduler(), config);
-        return new PageFace(opened, ftl, geometry.pagesPerBlock());
+        if (view.get(SsdSettings.PRECONDITION)) {
+            long seed = view.seed();
+            if (!platform.isDryRun()) {
+                ftl.precondition(seed);
+            }
+        }
+        long segmentBytes = view.peek(SsdSettings.BLOCK_SIZE) == null ? shapes.usualBlock() : geometry.blockBytes();
+        return new PageFace(opened, ftl, (int) (segmentBytes / geometry.pageBytes()));
     }
 
     private Port openFlash(RunSettings view, Geometry geometry) {
@@ -186,6 +205,11 @@ public final class SsdStack {
 
     public @Nullable ConventionalSsd ftl() {
         return ftl;
+    }
+
+    /** What the host can write of a zoned SSD or one with an FTL; NaN where it can write every good block. */
+    public double usableBytes() {
+        return ftl != null ? (double) ftl.usableBytes() : zones != null ? (double) zones.usableBytes() : Double.NaN;
     }
 
     /** Saves the layers of an idle SSD, from the NAND up. */

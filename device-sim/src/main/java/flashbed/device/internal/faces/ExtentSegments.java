@@ -50,7 +50,7 @@ final class ExtentSegments extends SegmentFace {
     @Override
     public void resume(int segment, int stream, int pages) {
         free.remove(segment);
-        handles[segment] = firstHandle + stream;
+        handles[segment] = (int) Math.min((long) firstHandle + stream, ftl.handles() - 1);
         hold(segment, pages);
     }
 
@@ -61,7 +61,7 @@ final class ExtentSegments extends SegmentFace {
 
     @Override
     public boolean append(int segment, int pages, @Nullable ByteBuffer source, Completion completion, int token) {
-        return ftl.write(pageOf(segment) + advance(segment, pages), pages, source, completion, token);
+        return ftl.write(pageOf(segment) + advance(segment, pages), pages, handles[segment], source, completion, token);
     }
 
     @Override

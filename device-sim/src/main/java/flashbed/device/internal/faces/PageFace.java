@@ -25,7 +25,7 @@ public final class PageFace extends Face implements LogicalPages {
 
     @Override
     public int handles() {
-        return 1;
+        return ftl.handles();
     }
 
     @Override
@@ -36,7 +36,7 @@ public final class PageFace extends Face implements LogicalPages {
     @Override
     public boolean write(
             int firstPage, int pages, int handle, @Nullable ByteBuffer source, Completion completion, int token) {
-        return ftl.write(firstPage, pages, source, completion, token);
+        return ftl.write(firstPage, pages, handle, source, completion, token);
     }
 
     @Override

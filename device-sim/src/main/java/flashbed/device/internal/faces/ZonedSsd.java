@@ -27,6 +27,7 @@ public final class ZonedSsd extends Face implements Zones, Port.Restocked {
     private final @Nullable ByteBuffer zeros;
     private long knownFailures;
     private long paddedPages;
+    private final long usableBytes;
 
     public ZonedSsd(Port port, ZoneConfig config) {
         super(port);
@@ -36,6 +37,8 @@ public final class ZonedSsd extends Face implements Zones, Port.Restocked {
         this.programmed = new int[units.units()];
         this.zeros = nand.keepsBytes() ? Devices.buffer(nand.geometry().pageBytes()) : null;
         takeStock();
+        this.usableBytes =
+                IntStream.range(0, zones()).filter(zone -> !units.isBad(zone)).count() * capacityPages() * pageBytes();
         port.restocked.add(this);
     }
 
@@ -136,6 +139,7 @@ public final class ZonedSsd extends Face implements Zones, Port.Restocked {
                     BOUNDARY,
                     "a read stays within the zone's " + zonePages() + " pages, unlike " + pages + " from page " + page);
         }
+        nand.checkBuffer(target, pages);
         int stored = Math.max(0, Math.min(pages, programmed[zone] - page));
         for (int i = stored; target != null && zeros != null && i < pages; i++) {
             target.put(target.position() + i * pageBytes(), zeros, 0, pageBytes());
@@ -239,12 +243,8 @@ public final class ZonedSsd extends Face implements Zones, Port.Restocked {
         return paddedPages * pageBytes();
     }
 
-    /** The capacity of the zones that are not offline. */
+    /** The capacity of the zones that left the factory good. */
     public long usableBytes() {
-        return IntStream.range(0, zones())
-                        .filter(zone -> state(zone) != State.OFFLINE)
-                        .count()
-                * capacityPages()
-                * pageBytes();
+        return usableBytes;
     }
 }

@@ -1,47 +1,67 @@
 package flashbed.device.internal.ftl;
 
+import flashbed.device.FtlGcPolicy;
 import flashbed.device.Geometry;
 import flashbed.device.internal.SsdSettings;
+import flashbed.device.internal.nand.Stripes;
+import flashbed.device.internal.nand.Wear;
 import flashbed.settings.SettingException;
-import flashbed.settings.internal.RunSettings;
+import flashbed.settings.Settings;
 import flashbed.settings.internal.Values;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** What a conventional SSD is built from. */
-public record FtlConfig(int usablePages, FtlGc gc, int choices, int wearGap, int queueDepth, long seed) {
-    /** A LUN needs its reserve, and a block's worth of invalid pages for collection to find. */
-    private static final int LEAST_SPARE_BLOCKS_PER_LUN = FtlLun.RESERVE_BLOCKS + 1;
-
+/**
+ * What an SSD with an FTL is built from.
+ *
+ * @param settings those of {@code gc}, and the seed
+ */
+public record FtlConfig(
+        int usablePages, FtlLayout layout, FtlGcPolicy gc, int wearGap, int queueDepth, Settings settings) {
     /** @throws SettingException if there is too little spare, with how much would do */
-    public static FtlConfig of(RunSettings settings, Geometry geometry, int goodBlocks) {
+    public static FtlConfig of(Settings settings, FtlLayout layout, FtlGcPolicy gc, Geometry geometry, Wear wear) {
         if ((long) geometry.blocks() * geometry.pagesPerBlock() >= Integer.MAX_VALUE) {
-            throw new SettingException("--ssd ftl maps under 2^31 pages; lower --flash or raise --page-size");
+            throw new SettingException("an FTL maps under 2^31 pages; lower --flash or raise --page-size");
         }
         double spare = settings.get(SsdSettings.FTL_SPARE);
-        int goodPages = goodBlocks * geometry.pagesPerBlock();
-        int usable = BigDecimal.ONE
-                .subtract(BigDecimal.valueOf(spare))
-                .multiply(BigDecimal.valueOf(goodPages))
-                .intValue();
-        int leastBlocks = LEAST_SPARE_BLOCKS_PER_LUN * geometry.luns();
-        if (goodPages - usable < (long) leastBlocks * geometry.pagesPerBlock()) {
-            throw tooLittleSpare(geometry, goodBlocks, spare, leastBlocks);
+        int goodBlocks = goodBlocks(layout, geometry, wear);
+        int leastPerLun = layout.leastSpareBlocksPerLun();
+        if (!hasSpare(geometry, goodBlocks, spare, leastPerLun)) {
+            throw tooLittleSpare(geometry, goodBlocks, spare, layout);
         }
+        int usable = (int) usablePages(geometry, goodBlocks, spare);
         if (usable == 0) {
             throw new SettingException("--ftl-spare " + Values.percent(spare) + " leaves no usable page; lower it");
         }
-        FtlGc gc = settings.get(SsdSettings.FTL_GC);
         return new FtlConfig(
                 usable,
+                layout,
                 gc,
-                gc == FtlGc.D_CHOICES ? settings.get(SsdSettings.FTL_CHOICES) : 1,
                 settings.get(SsdSettings.WEAR_GAP),
                 settings.get(SsdSettings.QUEUE_DEPTH),
-                gc.isRandom() ? settings.seed() : 0);
+                settings);
     }
 
-    private static SettingException tooLittleSpare(Geometry geometry, int goodBlocks, double spare, int leastBlocks) {
+    /** Whether the spare comes to so many blocks for each LUN. */
+    public static boolean hasSpare(Geometry geometry, int goodBlocks, double spare, int blocksPerLun) {
+        long sparePages = (long) goodBlocks * geometry.pagesPerBlock() - usablePages(geometry, goodBlocks, spare);
+        return sparePages >= (long) blocksPerLun * geometry.luns() * geometry.pagesPerBlock();
+    }
+
+    /** The blocks that the FTL can use. There are only as many superblocks as the worst LUN has good blocks. */
+    public static int goodBlocks(FtlLayout layout, Geometry geometry, Wear wear) {
+        return Stripes.goodUnits(geometry, wear, layout.width(geometry)) * layout.width(geometry);
+    }
+
+    private static long usablePages(Geometry geometry, int goodBlocks, double spare) {
+        return BigDecimal.ONE
+                .subtract(BigDecimal.valueOf(spare))
+                .multiply(BigDecimal.valueOf((long) goodBlocks * geometry.pagesPerBlock()))
+                .longValue();
+    }
+
+    private static SettingException tooLittleSpare(Geometry geometry, int goodBlocks, double spare, FtlLayout layout) {
+        long leastBlocks = (long) layout.leastSpareBlocksPerLun() * geometry.luns();
         var remedies = new StringBuilder();
         if (leastBlocks < goodBlocks) {
             BigDecimal percent =
@@ -50,7 +70,7 @@ public record FtlConfig(int usablePages, FtlGc gc, int choices, int wearGap, int
                     .append(Values.plain(percent.doubleValue()))
                     .append("%, or ");
         }
-        if (spare > 0) {
+        if (spare > 0 && goodBlocks > 0) {
             double blocks = leastBlocks / spare * geometry.blocks() / goodBlocks;
             long rows = (long) Math.ceil(blocks / geometry.luns());
             remedies.append("--flash ")
@@ -58,7 +78,10 @@ public record FtlConfig(int usablePages, FtlGc gc, int choices, int wearGap, int
                     .append(" with this --block-size, or ");
         }
         return new SettingException("--ftl-spare " + Values.percent(spare) + " of " + goodBlocks
-                + " blocks is too little: each of the " + geometry.luns() + " LUNs needs " + LEAST_SPARE_BLOCKS_PER_LUN
-                + " spare blocks. The smallest that works is " + remedies + "smaller blocks or fewer LUNs");
+                + " blocks is too little: each of the " + geometry.luns() + " LUNs needs "
+                + layout.leastSpareBlocksPerLun()
+                + " spare blocks. The smallest that works is " + remedies + "smaller blocks or fewer LUNs"
+                + (layout.handles() > 1 ? ", or fewer --fdp-handles" : "")
+                + (layout.reserve() > FtlLayout.USUAL_RESERVE ? ", or a lower --ftl-reserve" : ""));
     }
 }

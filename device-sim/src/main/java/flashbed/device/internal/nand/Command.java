@@ -11,7 +11,7 @@ final class Command {
     enum Kind {
         READ,
         PROGRAM,
-        /** Reads one page and programs it elsewhere on the same LUN. */
+        /** Reads one page and programs it elsewhere. It is in the queue of the LUN that programs. */
         COPY,
         ERASE
     }
@@ -22,6 +22,8 @@ final class Command {
     int pages;
     int sourceBlock;
     int sourcePage;
+    /** On real threads: how many erases of its source a copy waits for, or how many copies of its block an erase does. */
+    int awaited;
     /** Exactly the bytes to move, on a device that keeps them. */
     @Nullable
     ByteBuffer bytes;
@@ -31,7 +33,6 @@ final class Command {
 
     /** Moves the bytes. {@code scratch} holds one page. */
     void transfer(BlockDevice device, Geometry geometry, ByteBuffer scratch) {
-
         if (kind == Kind.ERASE) {
             device.erase(geometry.channelOf(block), block % geometry.blocksPerChannel());
         } else if (kind == Kind.COPY) {

@@ -1,5 +1,6 @@
 package flashbed.device.internal.nand;
 
+import flashbed.device.Ssd;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -16,11 +17,16 @@ abstract class Luns {
 
     abstract void submit(int lun, Command command);
 
-    /** A read that a request waits for. Gives the time at which it ends, or {@link OpenChannelSsd#FAILED}. */
+    /** A read that a request waits for. Gives the time at which it ends, or {@link Ssd#FAILED}. */
     abstract long read(int lun, int block, int page, int pages, @Nullable ByteBuffer target);
 
     /** How many commands are queued or running on the LUN. */
     abstract int queued(int lun);
+
+    /** Stores zeros as the first pages of an erased block, taking no time. */
+    void prefill(int block, int pages) {
+        throw new UnsupportedOperationException("Only a replay can precondition its SSD");
+    }
 
     /** What a restart needs to know of a block beside its write pointer and wear. */
     void save(int block, DataOutput out) throws IOException {}

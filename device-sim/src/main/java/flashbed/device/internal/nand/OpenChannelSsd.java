@@ -2,7 +2,9 @@ package flashbed.device.internal.nand;
 
 import flashbed.device.BlockDevice;
 import flashbed.device.Completion;
+import flashbed.device.Events;
 import flashbed.device.Geometry;
+import flashbed.device.Scheduler;
 import flashbed.device.internal.time.RealTime;
 import flashbed.device.internal.time.VirtualClock;
 import java.io.DataInput;
@@ -19,12 +21,10 @@ import org.jspecify.annotations.Nullable;
  * is null on a device that keeps no bytes, and belongs to the SSD until its command has ended.
  */
 public final class OpenChannelSsd {
-    /** What {@link #read} gives instead of a time when it has no bytes to show. */
-    public static final long FAILED = -1;
-
     private final Geometry geometry;
     private final Wear wear;
     private final Luns luns;
+    private final Scheduler scheduler;
     private final boolean keepsBytes;
     private final int pagesPerBlock;
     private final int blocksPerLun;
@@ -35,8 +35,10 @@ public final class OpenChannelSsd {
     private long pagesRead;
     private long pagesProgrammed;
     private long erases;
+    private boolean counting = true;
 
-    private OpenChannelSsd(Geometry geometry, Wear wear, Luns luns, boolean keepsBytes) {
+    private OpenChannelSsd(Geometry geometry, Wear wear, Luns luns, boolean keepsBytes, Scheduler scheduler) {
+        this.scheduler = scheduler;
         this.geometry = geometry;
         this.wear = wear;
         this.luns = luns;
@@ -49,52 +51,92 @@ public final class OpenChannelSsd {
 
     /** An SSD in virtual time, all of it erased. */
     public static OpenChannelSsd timed(
-            Geometry geometry, NandType nand, Wear wear, BlockDevice device, VirtualClock clock) {
-        return new OpenChannelSsd(geometry, wear, new TimedLuns(geometry, nand, device, clock), device.keepsBytes());
+            Geometry geometry, Timing timing, Wear wear, BlockDevice device, VirtualClock clock) {
+        return new OpenChannelSsd(
+                geometry, wear, new TimedLuns(geometry, timing, device, clock), device.keepsBytes(), clock);
     }
 
     /** An SSD on real threads, all of it erased. Use it only inside the scheduler's monitor. */
     public static OpenChannelSsd threaded(Geometry geometry, Wear wear, BlockDevice device, RealTime scheduler) {
-        return new OpenChannelSsd(geometry, wear, new ThreadedLuns(geometry, wear, device, scheduler), true);
+        return new OpenChannelSsd(geometry, wear, new ThreadedLuns(geometry, wear, device, scheduler), true, scheduler);
     }
 
     /** A read that a request waits for; it goes ahead of queued work. Gives the time at which it ends. */
     public long read(int block, int page, int pages, @Nullable ByteBuffer target) {
         countRead(block, page, pages);
+        checkBuffer(target, pages);
         return luns.read(block / blocksPerLun, block, page, pages, target);
     }
 
     /** Queues a read for background work. */
     public void fetch(int block, int page, int pages, @Nullable ByteBuffer target, Completion completion, int token) {
         countRead(block, page, pages);
+        checkBuffer(target, pages);
         submit(command(Command.Kind.READ, block, page, pages, target), completion, token);
     }
 
     public void program(int block, int page, int pages, @Nullable ByteBuffer source, Completion completion, int token) {
         countProgram(block, page, pages);
-        submit(command(Command.Kind.PROGRAM, block, page, pages, source), completion, token);
+        if (counting) {
+            if (source == null && keepsBytes) {
+                throw broken(block, page, "a device that keeps bytes is programmed from a buffer, not from null");
+            }
+            checkBuffer(source, pages);
+            submit(command(Command.Kind.PROGRAM, block, page, pages, source), completion, token);
+        }
     }
 
-    /** Queues the copying of one page to another of the same LUN. */
+    /** Queues the copying of one page to another, for the FTL. */
     public void copy(int fromBlock, int fromPage, int toBlock, int toPage) {
-        if (geometry.lunOf(fromBlock) != geometry.lunOf(toBlock)) {
-            throw broken(toBlock, toPage, "a page is copied only within its LUN");
-        }
         countRead(fromBlock, fromPage, 1);
         countProgram(toBlock, toPage, 1);
-        Command command = command(Command.Kind.COPY, toBlock, toPage, 1, null);
-        command.sourceBlock = fromBlock;
-        command.sourcePage = fromPage;
-        submit(command, Completion.IGNORE, 0);
+        if (counting) {
+            Command command = command(Command.Kind.COPY, toBlock, toPage, 1, null);
+            command.sourceBlock = fromBlock;
+            command.sourcePage = fromPage;
+            submit(command, Completion.IGNORE, 0);
+        }
     }
 
     /** Queues an erase. It may be the block's last: see {@link Wear#isBad}. */
     public void erase(int block, Completion completion, int token) {
         checkUsable(block, 0);
         writePointers[block] = 0;
-        erasedAt[block] = ++erases;
-        wear.countErase(block);
-        submit(command(Command.Kind.ERASE, block, 0, 1, null), completion, token);
+        if (counting) {
+            erasedAt[block] = ++erases;
+            wear.countErase(block);
+            scheduler.events().erase(block);
+            submit(command(Command.Kind.ERASE, block, 0, 1, null), completion, token);
+        }
+    }
+
+    /**
+     * Runs programs, copies and erases on a new SSD that only move its write pointers: they take no time, cause no wear,
+     * never end and are not counted. What they leave written reads as zeros.
+     */
+    public void uncounted(Runnable work) {
+        counting = false;
+        work.run();
+        counting = true;
+        pagesRead = 0;
+        pagesProgrammed = 0;
+        for (int block = 0; block < writePointers.length; block++) {
+            if (writePointers[block] > 0) {
+                luns.prefill(block, writePointers[block]);
+            }
+        }
+    }
+
+    public Events events() {
+        return counting ? scheduler.events() : Events.OFF;
+    }
+
+    /** Refuses a buffer that is not exactly the pages to move. */
+    public void checkBuffer(@Nullable ByteBuffer bytes, int pages) {
+        if (bytes != null && bytes.remaining() != (long) pages * geometry.pageBytes()) {
+            throw new IllegalArgumentException("A command for " + pages + " pages needs a buffer with "
+                    + (long) pages * geometry.pageBytes() + " bytes remaining, not " + bytes.remaining());
+        }
     }
 
     private void countRead(int block, int page, int pages) {

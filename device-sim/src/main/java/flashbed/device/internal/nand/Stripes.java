@@ -52,6 +52,18 @@ public final class Stripes {
         }
     }
 
+    /** How many superblocks, or blocks if {@code width} is 1, the factory's bad blocks leave. */
+    public static int goodUnits(Geometry geometry, Wear wear, int width) {
+        if (width == 1) {
+            return wear.goodBlocks();
+        }
+        int[] good = new int[geometry.luns()];
+        for (int block = 0; block < geometry.blocks(); block++) {
+            good[geometry.lunOf(block)] += wear.isBad(block) ? 0 : 1;
+        }
+        return Arrays.stream(good).min().orElseThrow();
+    }
+
     private int lun(int lane, int member) {
         int channel = lane / lanesPerGroup() * channelsSpanned + member % channelsSpanned;
         int inChannel = lane % lanesPerGroup() * (width / channelsSpanned) + member / channelsSpanned;
@@ -60,10 +72,6 @@ public final class Stripes {
 
     public OpenChannelSsd nand() {
         return nand;
-    }
-
-    public int width() {
-        return width;
     }
 
     /** How many groups of lanes there are that share no channel. */
@@ -91,9 +99,13 @@ public final class Stripes {
         return width * nand.geometry().pagesPerBlock();
     }
 
-    /** The block that holds a page of the unit. The page's number in it is {@code page / width}. */
+    /** The block that holds a page of the unit. */
     public int block(int unit, int page) {
         return width == 1 ? unit : blocks[unit * width + page % width];
+    }
+
+    private int pageInBlock(int page) {
+        return width == 1 ? page : page / width;
     }
 
     /** How many commands are queued or running on the lane's LUNs. */
@@ -131,7 +143,7 @@ public final class Stripes {
     }
 
     public int erases(int unit) {
-        return wear.erases(block(unit, 0));
+        return block(unit, 0) == MISSING ? 0 : wear.erases(block(unit, 0));
     }
 
     public int written(int unit) {
@@ -143,26 +155,27 @@ public final class Stripes {
     }
 
     public void program(int unit, int page, int pages, @Nullable ByteBuffer source, Completion completion, int token) {
-        if (width == 1) {
-            nand.program(unit, page, pages, source, completion, token);
+        if (width == 1 || pages == 1) {
+            nand.program(block(unit, page), pageInBlock(page), pages, source, completion, token);
             return;
         }
+        nand.checkBuffer(source, pages);
         int id = pending.open(completion, token);
         for (int i = 0; i < pages; i++) {
             pending.addPage(id);
-            nand.program(block(unit, page + i), (page + i) / width, 1, nand.pageOf(source, i), pending, id);
+            nand.program(block(unit, page + i), pageInBlock(page + i), 1, nand.pageOf(source, i), pending, id);
         }
     }
 
     public void fetch(int unit, int page, int pages, @Nullable ByteBuffer target, Completion completion, int token) {
-        if (width == 1) {
-            nand.fetch(unit, page, pages, target, completion, token);
+        if (width == 1 || pages == 1) {
+            nand.fetch(block(unit, page), pageInBlock(page), pages, target, completion, token);
             return;
         }
         int id = pending.open(completion, token);
         for (int i = 0; i < pages; i++) {
             pending.addPage(id);
-            nand.fetch(block(unit, page + i), (page + i) / width, 1, nand.pageOf(target, i), pending, id);
+            nand.fetch(block(unit, page + i), pageInBlock(page + i), 1, nand.pageOf(target, i), pending, id);
         }
     }
 
@@ -171,14 +184,20 @@ public final class Stripes {
             return nand.read(unit, page, pages, target);
         }
         long endNs = 0;
+        long erases = nand.erases();
         for (int i = 0; i < pages; i++) {
-            long pageEndNs = nand.read(block(unit, page + i), (page + i) / width, 1, nand.pageOf(target, i));
-            if (pageEndNs == Ssd.FAILED) {
+            long pageEndNs = nand.read(block(unit, page + i), pageInBlock(page + i), 1, nand.pageOf(target, i));
+            // On real threads, the unit may be erased between two pages.
+            if (pageEndNs == Ssd.FAILED || nand.erasedSince(block(unit, 0), erases)) {
                 return Ssd.FAILED;
             }
             endNs = Math.max(endNs, pageEndNs);
         }
         return endNs;
+    }
+
+    public void copy(int fromUnit, int fromPage, int toUnit, int toPage) {
+        nand.copy(block(fromUnit, fromPage), pageInBlock(fromPage), block(toUnit, toPage), pageInBlock(toPage));
     }
 
     /** Queues the erasing of all the unit's blocks. If that wears one out, the others are retired with it. */

@@ -2,6 +2,7 @@ package flashbed.device.internal.nand;
 
 import flashbed.device.BlockDevice;
 import flashbed.device.Geometry;
+import flashbed.device.Ssd;
 import flashbed.device.internal.store.Devices;
 import flashbed.device.internal.time.RealTime;
 import java.io.DataInput;
@@ -33,6 +34,9 @@ final class ThreadedLuns extends Luns {
     private final int[] brokenFrom;
     private final int[] erasesQueued;
     private final int[] erasesDone;
+    // And the copies out of it, which another LUN may carry out.
+    private final int[] copiesQueued;
+    private final int[] copiesDone;
     private boolean lastWriteFailed;
 
     ThreadedLuns(Geometry geometry, Wear wear, BlockDevice device, RealTime scheduler) {
@@ -44,6 +48,8 @@ final class ThreadedLuns extends Luns {
         this.brokenFrom = new int[geometry.blocks()];
         this.erasesQueued = new int[geometry.blocks()];
         this.erasesDone = new int[geometry.blocks()];
+        this.copiesQueued = new int[geometry.blocks()];
+        this.copiesDone = new int[geometry.blocks()];
         Arrays.fill(brokenFrom, SOUND);
         this.luns = new Lun[geometry.luns()];
         for (int i = 0; i < luns.length; i++) {
@@ -61,6 +67,10 @@ final class ThreadedLuns extends Luns {
     void submit(int lun, Command command) {
         if (command.kind == Command.Kind.ERASE) {
             erasesQueued[command.block]++;
+            command.awaited = copiesQueued[command.block];
+        } else if (command.kind == Command.Kind.COPY) {
+            copiesQueued[command.sourceBlock]++;
+            command.awaited = erasesQueued[command.sourceBlock];
         }
         luns[lun].queue.add(command);
         luns[lun].hasWork.signal();
@@ -73,17 +83,17 @@ final class ThreadedLuns extends Luns {
             scheduler.await();
         }
         if (erasesQueued[block] != life || page + pages > brokenFrom[block] || target == null) {
-            return OpenChannelSsd.FAILED;
+            return Ssd.FAILED;
         }
         scheduler.exit();
         try {
             Command.read(device, geometry, block, page, target);
         } catch (UncheckedIOException e) {
-            return OpenChannelSsd.FAILED;
+            return Ssd.FAILED;
         } finally {
             scheduler.enter();
         }
-        return erasesQueued[block] == life ? 0 : OpenChannelSsd.FAILED;
+        return erasesQueued[block] == life ? 0 : Ssd.FAILED;
     }
 
     @Override
@@ -114,7 +124,14 @@ final class ThreadedLuns extends Luns {
                     hasWork.awaitUninterruptibly();
                     continue;
                 }
+                if (!isReady(command)) {
+                    scheduler.await();
+                    continue;
+                }
                 boolean succeeded = execute(command);
+                if (command.kind == Command.Kind.COPY) {
+                    copiesDone[command.sourceBlock]++;
+                }
                 queue.remove();
                 queuedInAll--;
                 if (scheduler.isRunning()) {
@@ -122,6 +139,17 @@ final class ThreadedLuns extends Luns {
                     scheduler.signal();
                 }
             }
+        }
+
+        /** A command only ever waits for earlier ones, so the oldest of all can always run. */
+        private boolean isReady(Command command) {
+            return switch (command.kind) {
+                case COPY ->
+                    erasesDone[command.sourceBlock] == command.awaited
+                            && programmed[command.sourceBlock] > command.sourcePage;
+                case ERASE -> copiesDone[command.block] == command.awaited;
+                default -> true;
+            };
         }
 
         private boolean execute(Command command) {

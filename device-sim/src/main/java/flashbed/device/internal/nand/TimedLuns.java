@@ -1,6 +1,7 @@
 package flashbed.device.internal.nand;
 
 import flashbed.device.BlockDevice;
+import flashbed.device.Completion;
 import flashbed.device.Geometry;
 import flashbed.device.Scheduler;
 import flashbed.device.internal.store.Devices;
@@ -16,17 +17,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class TimedLuns extends Luns {
     private final Geometry geometry;
-    private final NandType nand;
+    private final Timing timing;
+    private final int pagesPerBlock;
     private final BlockDevice device;
     private final VirtualClock clock;
     private final ByteBuffer scratch;
     private final Lun[] luns;
 
     private final ArrayDeque<Command> spare = new ArrayDeque<>();
+    private ByteBuffer zeros = ByteBuffer.allocate(0);
 
-    TimedLuns(Geometry geometry, NandType nand, BlockDevice device, VirtualClock clock) {
+    TimedLuns(Geometry geometry, Timing timing, BlockDevice device, VirtualClock clock) {
         this.geometry = geometry;
-        this.nand = nand;
+        this.timing = timing;
+        this.pagesPerBlock = geometry.pagesPerBlock();
         this.device = device;
         this.clock = clock;
         this.scratch = device.keepsBytes() ? Devices.buffer(geometry.pageBytes()) : ByteBuffer.allocate(0);
@@ -49,20 +53,49 @@ final class TimedLuns extends Luns {
         if (device.keepsBytes()) {
             command.transfer(device, geometry, scratch);
         }
+        if (command.kind == Command.Kind.COPY) {
+            splitCopy(command);
+        }
         luns[lun].enqueue(command);
+    }
+
+    /** A copy is a read on one LUN and a program on the same or another. Between LUNs, neither waits for the other. */
+    private void splitCopy(Command copy) {
+        int source = geometry.lunOf(copy.sourceBlock);
+        if (source != geometry.lunOf(copy.block)) {
+            Command read = newCommand();
+            read.kind = Command.Kind.READ;
+            read.block = copy.sourceBlock;
+            read.page = copy.sourcePage;
+            read.pages = 1;
+            read.completion = Completion.IGNORE;
+            queuedInAll++;
+            luns[source].enqueue(read);
+            copy.kind = Command.Kind.PROGRAM;
+        }
+    }
+
+    @Override
+    void prefill(int block, int pages) {
+        if (device.keepsBytes()) {
+            if (zeros.capacity() == 0) {
+                zeros = Devices.buffer(geometry.blockBytes());
+            }
+            Command.write(device, geometry, block, 0, zeros.slice(0, pages * geometry.pageBytes()));
+        }
     }
 
     @Override
     long read(int lun, int block, int page, int pages, @Nullable ByteBuffer target) {
-        if (target != null) {
+        if (target != null && device.keepsBytes()) {
             Command.read(device, geometry, block, page, target);
         }
         Lun die = luns[lun];
         long nowNs = clock.nowNs();
         // Most reads are of one page, and would spend longer setting a loop up than in it.
-        die.readPage(page, nowNs);
+        die.readPage(block, page, nowNs);
         if (pages > 1) {
-            die.readPages(page + 1, page + pages, nowNs);
+            die.readPages(block, page + 1, page + pages, nowNs);
         }
         return die.busyUntilNs;
     }
@@ -72,17 +105,18 @@ final class TimedLuns extends Luns {
         return luns[lun].queue.size();
     }
 
-    /** The bus that several LUNs share. */
-    private static final class Channel {
-        long busyUntilNs;
-    }
-
     private final class Lun {
         private final Channel channel;
-        private final long transferNs = nand.transferNs();
+        private final long transferNs = timing.transferNs();
         private final ArrayDeque<Command> queue = new ArrayDeque<>();
         private final Scheduler.Alarm alarm = clock.alarm(this::advance);
+        private final Timing.Cost read = timing.read();
+        private final long onlyReadNs = read.isFlat() ? read.of(0, 0, 1) : -1;
         private long busyUntilNs;
+        // The last page read, whose unit is in the LUN's register, and when that read ends.
+        private int readBlock;
+        private int readPage;
+        private long readEndNs = -1;
         /** How many pages of the first command have been started. */
         private int started;
 
@@ -120,14 +154,14 @@ final class TimedLuns extends Luns {
             if (busyUntilNs <= nowNs) {
                 Command command = queue.element();
                 switch (command.kind) {
-                    case READ -> readPage(command.page + started, nowNs);
-                    case PROGRAM -> programPage(command.page + started, nowNs);
-                    case ERASE -> busyUntilNs = nowNs + nand.eraseNs();
+                    case READ -> readPage(command.block, command.page + started, nowNs);
+                    case PROGRAM -> programPage(command.block, command.page + started, nowNs);
+                    case ERASE -> busyUntilNs = nowNs + timing.eraseNs();
                     case COPY -> {
                         if (started == 0) {
-                            readPage(command.sourcePage, nowNs);
+                            readPage(command.sourceBlock, command.sourcePage, nowNs);
                         } else {
-                            programPage(command.page, nowNs);
+                            programPage(command.block, command.page, nowNs);
                         }
                     }
                 }
@@ -136,29 +170,35 @@ final class TimedLuns extends Luns {
             alarm.setAt(busyUntilNs);
         }
 
-        void readPages(int from, int to, long nowNs) {
+        void readPages(int block, int from, int to, long nowNs) {
             for (int page = from; page < to; page++) {
-                readPage(page, nowNs);
+                readPage(block, page, nowNs);
             }
         }
 
-        void readPage(int page, long nowNs) {
-            long sensedNs = Math.max(nowNs, busyUntilNs) + nand.readNs(page);
-            busyUntilNs = Math.max(sensedNs, bookChannel(nowNs)) + transferNs;
+        void readPage(int block, int page, long nowNs) {
+            long startNs = Math.max(nowNs, busyUntilNs);
+            if (onlyReadNs >= 0) {
+                busyUntilNs = channel.book(nowNs, startNs + onlyReadNs, transferNs);
+            } else {
+                readFromUnit(block, page, nowNs, startNs);
+            }
         }
 
-        private void programPage(int page, long nowNs) {
-            busyUntilNs = bookChannel(nowNs) + transferNs + nand.programNs(page);
+        /** A read that follows straight on from the one before, in the same unit, needs only its transfer. */
+        private void readFromUnit(int block, int page, long nowNs, long startNs) {
+            boolean sensed =
+                    startNs == readEndNs && block == readBlock && page > readPage && read.sameUnit(page, readPage);
+            busyUntilNs = channel.book(nowNs, startNs + (sensed ? 0 : read.of(block, page, pagesPerBlock)), transferNs);
+            readBlock = block;
+            readPage = page;
+            readEndNs = busyUntilNs;
         }
 
-        /**
-         * Gives the time from which the channel is free for one page. Transfers are booked in order of arrival, not for
-         * when their LUN will be ready: a read stuck behind an erase must not hold up the channel's other LUNs.
-         */
-        private long bookChannel(long nowNs) {
-            long freeNs = Math.max(nowNs, channel.busyUntilNs);
-            channel.busyUntilNs = freeNs + transferNs;
-            return freeNs;
+        /** Pages wait in the LUN's register until they fill a unit, and the last of them pays for its programming. */
+        private void programPage(int block, int page, long nowNs) {
+            busyUntilNs =
+                    channel.book(nowNs, nowNs, transferNs) + timing.program().onCompleting(block, page, pagesPerBlock);
         }
     }
 }

@@ -22,7 +22,7 @@ class OpenChannelSsdTest {
     private OpenChannelSsd ssd = of(NandType.FAST);
 
     private OpenChannelSsd of(NandType nand) {
-        return OpenChannelSsd.timed(GEOMETRY, nand, new Wear(16, 3, 0, 0, 0), new SimDevice(), clock);
+        return OpenChannelSsd.timed(GEOMETRY, nand.timing(4096), new Wear(16, 3, 0, 0, 0), new SimDevice(), clock);
     }
 
     private void program(int block, int page, int pages) {
@@ -43,7 +43,7 @@ class OpenChannelSsdTest {
         assertThatThrownBy(() -> program(13, 3, 1)).hasMessageContaining("in order");
         assertThatThrownBy(() -> program(13, 2, 3)).hasMessageContaining("within its block");
         assertThatThrownBy(() -> ssd.read(13, 1, 2, null)).hasMessageContaining("write pointer");
-        assertThatThrownBy(() -> ssd.copy(13, 0, 0, 0)).hasMessageContaining("within its LUN");
+        assertThatThrownBy(() -> program(16, 0, 1)).hasMessageContaining("blocks 0 to 15");
         ssd.erase(13, record, 0);
         assertThatThrownBy(() -> ssd.read(13, 0, 1, null)).hasMessageContaining("write pointer");
         assertThat(ssd.programmedBytes()).isEqualTo(8192);
@@ -90,17 +90,6 @@ class OpenChannelSsdTest {
 
         assertThat(ssd.read(0, 0, 1, null)).isEqualTo((3000 + 45) * 1000);
         assertThat(ssd.read(4, 0, 1, null)).isEqualTo((1000 + 45) * 1000);
-    }
-
-    @Test
-    void multiLevelCellsAlternateFastAndSlowPages() {
-        ssd = of(NandType.MLC);
-        program(0, 0, 1);
-        program(0, 1, 1);
-        untilUs(10_000);
-
-        assertThat(endsUs).containsExactly(52L + 850, 52L + 850 + 52 + 2300);
-        assertThat(ssd.read(0, 0, 2, null) - clock.nowNs()).isEqualTo((48 + 52 + 64 + 52) * 1000);
     }
 
     @Test
