@@ -62,10 +62,6 @@ final class Comparison {
         results.forEach(result -> specs.put(result.spec().id(), result.spec()));
     }
 
-    static String of(Plan plan, List<RunResult> results) {
-        return of(plan, results, Integer.MAX_VALUE);
-    }
-
     /** A line for each run, for a window of {@code width} characters. */
     static String of(Plan plan, List<RunResult> results, int width) {
         var comparison = new Comparison(plan, results);

@@ -8,10 +8,6 @@ import java.util.List;
 final class SeedTable {
     private SeedTable() {}
 
-    static String of(Plan plan, List<RunResult> results) {
-        return of(plan, results, Integer.MAX_VALUE);
-    }
-
     static String of(Plan plan, List<RunResult> results, int width) {
         return results.isEmpty()
                 ? ""

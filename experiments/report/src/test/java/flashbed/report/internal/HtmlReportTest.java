@@ -65,7 +65,7 @@ class HtmlReportTest {
 
     @Test
     void frontHoldsOnlyFlashRunsThatNoOtherBeats() {
-        assertThat(page().select("#trade-off tbody td:eq(1)").eachText()).containsExactly(SCRIPT, "=SUM(1)", "greedy");
+        assertThat(page().select("#trade-off tbody td:eq(0)").eachText()).containsExactly(SCRIPT, "=SUM(1)", "greedy");
     }
 
     @Test
@@ -120,8 +120,46 @@ class HtmlReportTest {
     @Test
     void thinsALongSeriesButKeepsEachQuickGc() {
         Document page = page();
-        assertThat(page.select("#time .chart .event").attr("d")).matches("(M[0-9]+ 3v10){2}");
+        assertThat(page.select("#time path[stroke=#d55e00]").last().attr("d")).matches("(M[0-9. ]+){2}");
         assertThat(page.select("#time").html().length()).isLessThan(30_000);
+    }
+
+    @Test
+    void comparesDesignsInsideEachChartAndAgainstABaselineAcrossTraces() {
+        var rows = new StringBuilder(
+                "run,trace,cache,gc,flash,requests,hit_ratio,miss_ratio,nand_write_bytes,flash_share\n");
+        List<String> designs = Stream.concat(
+                        Stream.of("a b c d e f g fifo".split(" ")).map(gc -> "slab," + gc), Stream.of("fatcache,"))
+                .toList();
+        for (int trace = 1; trace <= 2; trace++) {
+            for (int size = 1; size <= 3; size++) {
+                for (String design : designs) {
+                    double misses = (design.equals("fatcache,") ? trace * trace : 1) * 0.1;
+                    rows.append("r" + rows.length() + ",t" + trace + "," + design + "," + 1000 * trace * size + ",9,"
+                            + (1 - misses) + "," + misses + "," + rows.length() + ",0." + size + "\n");
+                }
+            }
+        }
+        folder.results(rows.toString());
+        folder.write("run.json", "{\"format_version\": 1, \"axes\": [\"trace\", \"cache\", \"gc\", \"flash\"]}");
+        Document page = page();
+
+        for (String section : List.of("#traces", "#curves", "#trade-off")) {
+            assertThat(page.selectFirst(section + " figure").select("text").eachText())
+                    .contains("slab, a", "slab, fifo", "fatcache")
+                    .anyMatch(text -> text.endsWith("30%"));
+        }
+        assertThat(page.selectFirst("#traces table").select("tr").last().text())
+                .isEqualTo("fatcache 2.00 4.00 1.00 4.00");
+        assertThat(page.selectFirst("#traces pre").text())
+                .contains("--relative-to cache=slab,gc=fifo --mean-over trace");
+    }
+
+    @Test
+    void hasNoCurvesWhereNoNumberWasSwept() {
+        assertThat(page().select("section").eachAttr("id"))
+                .contains("comparison", "trade-off")
+                .doesNotContain("curves");
     }
 
     @Test

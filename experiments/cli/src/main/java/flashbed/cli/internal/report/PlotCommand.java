@@ -4,15 +4,20 @@ import flashbed.cli.internal.Command;
 import flashbed.cli.internal.Console;
 import flashbed.cli.internal.Options;
 import flashbed.common.internal.WholeFile;
-import flashbed.report.internal.plot.Picture;
-import flashbed.report.internal.plot.PictureFile;
+import flashbed.report.internal.chart.Figure;
+import flashbed.report.internal.chart.Picture;
+import flashbed.report.internal.chart.PictureFile;
+import flashbed.report.internal.chart.Size;
+import flashbed.report.internal.plot.Option;
 import flashbed.report.internal.plot.Plotter;
 import flashbed.report.internal.plot.Request;
-import flashbed.report.internal.plot.Size;
+import flashbed.report.internal.plot.ResultFiles;
+import flashbed.settings.SettingException;
+import flashbed.settings.internal.Values;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -21,70 +26,101 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code flashbed plot}. */
 public final class PlotCommand implements Command {
+    private static final String USUAL_SIZE = "5x3.2in";
+    /** The width of a page's text, for panels or a long legend. */
+    private static final int PAGE_WIDTH = 7 * 72;
+
+    private static final int MOST_SERIES_AT_USUAL_SIZE = 12;
+
     @Override
     public void declare(CommandSpec spec) {
         spec.usageMessage()
-                .footer("", "Example: flashbed plot out/results.csv --x flash --y hit_ratio --by gc --out hits.pdf");
+                .footer(
+                        "",
+                        "Examples:",
+                        "  flashbed plot out --x flash --y hit_ratio --by gc --out hits.pdf",
+                        "  flashbed plot out/latency.csv --out cdf.pdf");
         spec.addPositional(PositionalParamSpec.builder()
                 .type(String.class)
                 .index("0")
                 .required(true)
                 .paramLabel("RESULTS.csv")
-                .description("A results.csv or timeseries.csv; a folder stands for its results.csv.")
-                .build());
-        spec.addOption(
-                required("--x", "COLUMN", "What runs across. Names are drawn as bars, numbers as lines or points."));
-        spec.addOption(required("--y", "COLUMN,...", "What runs up. Several columns must have one unit."));
-        spec.addOption(Options.text("--by", "SETTING,...", "Draws a series for each value."));
-        spec.addOption(required("--out", "FILE", "The picture; its name ends in .png, .svg or .pdf."));
-        spec.addOption(OptionSpec.builder("--where")
-                .type(List.class)
-                .auxiliaryTypes(String.class)
-                .paramLabel("COLUMN=VALUE")
                 .description(
-                        "Keeps only such rows: flash=1GiB, gc=quick,hot or time_seconds=500..560. May be repeated.")
+                        "A results.csv or timeseries.csv, with --x and --y; or a latency.csv or blocks.csv, without."
+                                + " A folder stands for its results.csv.")
                 .build());
-        spec.addOption(Options.flag("--logx", "Makes the x axis logarithmic."));
-        spec.addOption(Options.flag("--logy", "Makes the y axis logarithmic."));
+        spec.addOption(Options.text("--out", "FILE", "The picture; its name ends in .png, .svg or .pdf.").toBuilder()
+                .required(true)
+                .build());
+        for (Option option : Option.values()) {
+            OptionSpec one = option.label().isEmpty()
+                    ? Options.flag(option.flag(), option.help())
+                    : Options.text(option.flag(), option.label(), option.help());
+            spec.addOption(
+                    option.repeats()
+                            ? OptionSpec.builder(option.flag())
+                                    .type(List.class)
+                                    .auxiliaryTypes(String.class)
+                                    .paramLabel(option.label())
+                                    .description(option.help().replace("%", "%%"))
+                                    .build()
+                            : one);
+        }
         spec.addOption(Options.text("--title", "TEXT", "Stands above the picture. Default: none."));
-        spec.addOption(
-                Options.text("--size", "WxH", "The size on paper, in in, cm, mm or pt. Default: " + Size.USUAL + "."));
-    }
-
-    private static OptionSpec required(String name, String label, String help) {
-        return Options.text(name, label, help).toBuilder().required(true).build();
+        spec.addOption(Options.text(
+                "--size",
+                "WxH",
+                "The size on paper, in in, cm, mm or pt. Default: " + USUAL_SIZE
+                        + ", or 7in wide for panels and long legends."));
+        spec.addOption(Options.text("--font-size", "POINTS", "The size of the text. Default: 9."));
     }
 
     @Override
     public int run(ParseResult arguments, Console console) throws IOException {
         Path csv = Path.of(arguments.matchedPositionalValue(0, ""));
-        Size size = Size.parse(arguments.matchedOptionValue("--size", Size.USUAL));
+        Size size = Size.parse(arguments.matchedOptionValue("--size", USUAL_SIZE));
+        double fontSize = fontSize(arguments.matchedOptionValue("--font-size", "9"));
+        String title = arguments.matchedOptionValue("--title", "");
         Path out = Path.of(arguments.matchedOptionValue("--out", ""));
         var file = new PictureFile(out);
-        var request = new Request(
-                Files.isDirectory(csv) ? csv.resolve("results.csv") : csv,
-                arguments.matchedOptionValue("--x", ""),
-                names(arguments, "--y"),
-                names(arguments, "--by"),
-                arguments.matchedOptionValue("--where", List.of()),
-                arguments.hasMatchedOption("--logx"),
-                arguments.hasMatchedOption("--logy"));
         // Notices describe a picture, so they wait until there is one.
-        var notices = new ArrayList<String>();
-        var picture =
-                new Picture(Plotter.figure(request, notices::add), arguments.matchedOptionValue("--title", ""), size);
-        byte[] bytes = file.encode(picture);
+        var notices = new LinkedHashSet<String>();
+        Figure figure = Plotter.figure(
+                request(arguments, Files.isDirectory(csv) ? csv.resolve("results.csv") : csv),
+                new ResultFiles(),
+                notices::add);
+        boolean small =
+                figure.panels().size() == 1 && figure.panels().get(0).series().size() <= MOST_SERIES_AT_USUAL_SIZE;
+        Picture picture = small || arguments.hasMatchedOption("--size")
+                ? new Picture(figure, title, size, fontSize)
+                : Picture.ofWidth(figure, title, PAGE_WIDTH, fontSize);
+        byte[] bytes = file.encode(picture, notices::add);
         WholeFile.replace(out, stream -> stream.write(bytes));
         notices.forEach(console::notice);
-        if (!picture.hasAllLetters()) {
-            console.notice("some letters are drawn as boxes, because no font on this machine has them");
-        }
         return 0;
     }
 
-    private static List<String> names(ParseResult arguments, String option) {
-        return arguments.hasMatchedOption(option)
-                ? List.of(arguments.matchedOptionValue(option, "").split(",", -1))
-                : List.of();
+    private static Request request(ParseResult arguments, Path csv) {
+        var request = new Request(csv);
+        for (Option option : Option.values()) {
+            if (option.label().isEmpty()) {
+                request = request.with(option, arguments.hasMatchedOption(option.flag()));
+            } else if (option.repeats()) {
+                for (String value : arguments.matchedOptionValue(option.flag(), List.<String>of())) {
+                    request = request.with(option, value);
+                }
+            } else if (arguments.hasMatchedOption(option.flag())) {
+                request = request.with(option, arguments.matchedOptionValue(option.flag(), ""));
+            }
+        }
+        return request;
+    }
+
+    private static double fontSize(String text) {
+        try {
+            return Values.parseNumber(text.replaceFirst("pt$", ""), 4, 36);
+        } catch (IllegalArgumentException e) {
+            throw new SettingException("--font-size " + text + ": expected a size in points, from 4 to 36");
+        }
     }
 }

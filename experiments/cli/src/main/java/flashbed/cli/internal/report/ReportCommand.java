@@ -24,6 +24,7 @@ public final class ReportCommand implements Command {
     }
 
     @Override
+    @SuppressWarnings("try")
     public int run(ParseResult arguments, Console console) {
         List<String> names =
                 arguments.commandSpec().positionalParameters().get(0).getValue();
@@ -34,7 +35,9 @@ public final class ReportCommand implements Command {
             console.notice(merged.runs() + " of the study's " + merged.planned() + " runs are merged in " + folder);
             missing = merged.planned() - merged.runs();
         }
-        write(new ResultFolder(folder));
+        try (var lock = new ResultFolder(folder).lock(console::notice)) {
+            write(new ResultFolder(folder));
+        }
         console.notice("the report is " + folder.resolve(HtmlReport.FILE));
         if (missing > 0) {
             console.error("the results lack " + Words.count(missing, "run")

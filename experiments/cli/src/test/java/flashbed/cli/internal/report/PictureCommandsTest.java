@@ -56,15 +56,15 @@ class PictureCommandsTest {
                 .containsSubsequence(
                         "id=\"comparison",
                         "Inside the write budget of 1 GB/s",
-                        "id=\"curves",
                         "id=\"trade-off",
                         "id=\"writes",
+                        "id=\"hits",
                         "id=\"time",
                         "id=\"wear",
                         "id=\"latency",
                         "id=\"runs",
                         "id=\"reproduce")
-                .doesNotContain("NaN");
+                .doesNotContain("NaN", "is left out: ");
         Files.delete(report);
         assertThat(run("report DIR")).startsWith("0");
         assertThat(report).hasContent(page);
@@ -89,14 +89,16 @@ class PictureCommandsTest {
 
     @Test
     @EnabledOnOs(OS.LINUX)
-    void plotSaysWhatToInstallOnAMachineWithoutFonts() throws Exception {
+    void plotDrawsOnAMachineWithoutFonts() throws Exception {
         var command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Duser.home=" + dir,
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-        command.addAll(words("plot DIR --x cache --y hit_ratio --out DIR/none.png"));
+        command.addAll(words("plot DIR/foreign/results.csv --x label --y hit_ratio --out DIR/none.png"));
+        Files.writeString(
+                Files.createDirectory(dir.resolve("foreign")).resolve("results.csv"), "label,hit_ratio\n命中率,0.5\n");
         var builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment()
                 .put(
@@ -104,8 +106,8 @@ class PictureCommandsTest {
                         Files.writeString(dir.resolve("fonts.conf"), "<fontconfig/>")
                                 .toString());
         Process process = builder.start();
-        assertThat(process.inputReader().lines()).anyMatch(line -> line.contains("apt install fontconfig"));
-        assertThat(process.waitFor()).isEqualTo(1);
-        assertThat(dir.resolve("none.png")).doesNotExist();
+        assertThat(process.inputReader().lines()).anyMatch(line -> line.contains("drawn as boxes"));
+        assertThat(process.waitFor()).isZero();
+        assertThat(dir.resolve("none.png")).isNotEmptyFile();
     }
 }

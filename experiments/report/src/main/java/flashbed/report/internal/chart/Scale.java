@@ -4,52 +4,88 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** An axis: its title with the unit, its range, and evenly spaced, round ticks in that unit. */
+/** An axis: its title with the unit, its range, and round ticks in that unit. */
 public record Scale(String title, double min, double max, boolean log, List<Tick> ticks) {
     private static final int MOST_TICKS = 7;
+    private static final double[][] LOG_DIGITS = {
+        {1, 1.2, 1.5, 2, 3, 4, 5, 6, 7, 8, 9}, {1, 1.5, 2, 3, 5, 7}, {1, 2, 5}, {1, 3}, {1}
+    };
 
     public record Tick(double value, String label) {}
 
-    /** Where a value falls, from 0 to 1. */
+    /** Where a value falls: from 0 to 1 if the axis covers it. */
     public double place(double value) {
-        return log ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : (value - min) / (max - min);
+        return log
+                ? Math.log(Math.max(value, Double.MIN_NORMAL) / min) / Math.log(max / min)
+                : (value - min) / (max - min);
     }
 
-    /** The same axis without what lies past {@code end}. */
-    public Scale endingAt(double end) {
-        return end <= min
-                ? this
-                : new Scale(
-                        title,
-                        min,
-                        end,
-                        log,
-                        ticks.stream()
-                                .filter(tick -> tick.value() <= end * 1.001)
-                                .toList());
+    public boolean covers(double value) {
+        return Math.abs(place(value) - 0.5) <= 0.5 + 1e-6;
     }
 
-    /** An axis that covers {@code low} to {@code high} and ends on ticks. */
+    public Scale titled(String newTitle) {
+        return new Scale(newTitle, min, max, log, ticks);
+    }
+
+    /** An axis that covers {@code low} to {@code high}, and ends on ticks unless that wastes much of it. */
     public static Scale over(String title, Unit unit, double low, double high, boolean log) {
-        return log ? logarithmic(title, unit, low, high) : linear(title, unit, low, high);
+        if (!log) {
+            return linear(title, unit, low, high);
+        }
+        Scale round = logarithmic(title, unit, low, high);
+        double slack = Math.pow(high / low, 0.1);
+        Scale cut = round.cut(Math.max(round.min, low / slack), Math.min(round.max, high * slack));
+        return cut.ticks.size() >= 3 ? cut : round;
     }
 
-    /** An axis for a swept setting, with a tick at each of its sorted {@code values} if they are evenly spaced. */
+    /** An axis from exactly {@code low} to {@code high}, if those differ. */
+    public static Scale exactly(String title, Unit unit, double low, double high, boolean log) {
+        Scale round = log ? logarithmic(title, unit, low, high) : linear(title, unit, low, high);
+        if (high - low <= 1e-6 * Math.abs(high)) {
+            return round;
+        }
+        Scale cut = round.cut(low, high);
+        return cut.ticks.size() >= 2
+                ? cut
+                : new Scale(titled(title, unit), low, high, log, List.of(tick(unit, low), tick(unit, high)));
+    }
+
+    private Scale cut(double low, double high) {
+        var cut = new Scale(title, low, high, log, List.of());
+        return new Scale(
+                title,
+                low,
+                high,
+                log,
+                ticks.stream().filter(tick -> cut.covers(tick.value())).toList());
+    }
+
+    /** An axis for a swept setting, with a tick at each of its sorted {@code values} if they are few and far apart. */
     public static Scale at(String title, Unit unit, double[] values, boolean log) {
         double low = values[0];
         double high = values[values.length - 1];
         List<Tick> ticks = Arrays.stream(values).mapToObj(v -> tick(unit, v)).toList();
         var exact = new Scale(titled(title, unit), low, high, log, ticks);
-        boolean even = values.length > 1 && values.length <= MOST_TICKS;
+        boolean apart = values.length > 1 && values.length <= MOST_TICKS;
         for (int i = 1; i < values.length; i++) {
-            even &= Math.abs(exact.place(values[i]) - i / (values.length - 1.0)) < 0.005;
+            apart &= exact.place(values[i]) - exact.place(values[i - 1]) > 0.13;
         }
-        return even ? exact : over(title, unit, low, high, log);
+        return apart ? exact : over(title, unit, low, high, log);
+    }
+
+    /** An axis with the first name at 0, the second at 1, and so on. */
+    public static Scale ofCategories(String title, List<String> names) {
+        List<Tick> ticks = IntStream.range(0, names.size())
+                .mapToObj(i -> new Tick(i, names.get(i)))
+                .toList();
+        return new Scale(title, -0.5, names.size() - 0.5, false, ticks);
     }
 
     private static Scale linear(String title, Unit unit, double low, double high) {
-        Unit.Multiple multiple = unit.multipleFor(Math.max(Math.abs(low), Math.abs(high)));
+        Unit.Multiple multiple = unit.multipleOfAxis(Math.max(Math.abs(low), Math.abs(high)));
         double from = low / multiple.factor();
         double to = high / multiple.factor();
         if (to - from <= 1e-6 * Math.abs(to)) {
@@ -58,7 +94,7 @@ public record Scale(String title, double min, double max, boolean log, List<Tick
         }
         String symbol = multiple.symbol();
         double factor = multiple.factor();
-        if (!unit.hasMultiples() && to >= 1e6) {
+        if (factor == 1 && !unit.hasMultiples() && to >= 1e6) {
             symbol = (symbol + (symbol.isEmpty() ? "" : ", ") + "millions").strip();
             factor = 1e6;
             from /= factor;
@@ -87,19 +123,34 @@ public record Scale(String title, double min, double max, boolean log, List<Tick
         return BigDecimal.valueOf(1, -exponent - 1);
     }
 
-    /** Ticks at powers of ten or, for sizes and over a narrow range, at doublings. */
+    /** Ticks at doublings for sizes, and otherwise at the finest round numbers of which there are few enough. */
     private static Scale logarithmic(String title, Unit unit, double low, double high) {
-        double base = unit == Unit.BYTES || high / low < 40 ? 2 : 10;
-        double anchor = unit == Unit.BYTES ? 1 : Math.pow(10, Math.floor(Math.log10(low) + 1e-9));
-        if (unit != Unit.BYTES && base == 2 && low >= 5 * anchor) {
-            anchor *= 5;
+        double base = unit == Unit.BYTES ? 2 : 10;
+        List<Double> values = List.of();
+        for (double[] digits : unit == Unit.BYTES ? new double[][] {{1}} : LOG_DIGITS) {
+            var round = new ArrayList<Double>();
+            for (int power = (int) Math.floor(Math.log(low) / Math.log(base)) - 1;
+                    Math.pow(base, power - 2) < high;
+                    power++) {
+                for (double digit : digits) {
+                    round.add(digit * Math.pow(base, power));
+                }
+            }
+            int first = (int) round.stream()
+                            .filter(value -> value <= low * (1 + 1e-9))
+                            .count()
+                    - 1;
+            int last = (int)
+                    round.stream().filter(value -> value < high * (1 - 1e-9)).count();
+            values = round.subList(first, Math.max(first + 1, last) + 1);
+            if (values.size() <= MOST_TICKS + 1) {
+                break;
+            }
         }
-        int first = (int) Math.floor(Math.log(low / anchor) / Math.log(base) + 1e-9);
-        int last = Math.max(first + 1, (int) Math.ceil(Math.log(high / anchor) / Math.log(base) - 1e-9));
-        int stride = (last - first + MOST_TICKS - 2) / (MOST_TICKS - 1);
+        int stride = (values.size() + MOST_TICKS - 2) / MOST_TICKS;
         var ticks = new ArrayList<Tick>();
-        for (int exponent = first; exponent < last + stride; exponent += stride) {
-            ticks.add(tick(unit, anchor * Math.pow(base, exponent)));
+        for (int i = 0; i < values.size() - 1 + stride; i += stride) {
+            ticks.add(tick(unit, stride == 1 ? values.get(i) : values.get(0) * Math.pow(base, i)));
         }
         return between(titled(title, unit), true, ticks);
     }
@@ -110,12 +161,17 @@ public record Scale(String title, double min, double max, boolean log, List<Tick
     }
 
     private static Tick tick(Unit unit, double value) {
+        if (unit == Unit.PERCENT) {
+            return new Tick(value, unit.format(value));
+        }
         return new Tick(value, unit.hasMultiples() ? unit.withSymbol(value, 3) : Unit.rounded(value, 6));
     }
 
     /** The title over ticks made by {@link #tick}, which carry the unit themselves where it has multiples. */
     private static String titled(String title, Unit unit) {
-        return unit.hasMultiples() ? title : withUnit(title, unit.multipleFor(0).symbol());
+        return unit.hasMultiples() || unit == Unit.PERCENT
+                ? title
+                : withUnit(title, unit.multipleFor(0).symbol());
     }
 
     private static String withUnit(String title, String symbol) {

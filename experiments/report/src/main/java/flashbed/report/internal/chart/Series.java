@@ -7,21 +7,28 @@ import java.util.List;
 
 /** Points that share a look and a name. A point whose y was not measured is a gap in the line. */
 public record Series(String name, Look look, List<Point> points) {
-    public record Point(double x, Estimate y) {}
+    /** @param tip what to show under the pointer; may be empty */
+    public record Point(double x, Estimate y, String tip) {
+        public Point(double x, Estimate y) {
+            this(x, y, "");
+        }
+
+        public Point(double x, double y) {
+            this(x, new Estimate(y, 0));
+        }
+    }
 
     public List<Point> measured() {
         return points.stream().filter(point -> point.y().measured()).toList();
     }
 
     /** The range of y with its error bars. A bar that would end at or under 0 does not stretch the range downwards. */
-    public static DoubleSummaryStatistics heights(List<Series> all) {
+    public static DoubleSummaryStatistics heights(List<Point> measured) {
         var range = new DoubleSummaryStatistics();
-        for (Series series : all) {
-            for (Point point : series.measured()) {
-                Estimate y = point.y();
-                range.accept(y.mean() > y.margin() ? y.mean() - y.margin() : y.mean());
-                range.accept(y.mean() + y.margin());
-            }
+        for (Point point : measured) {
+            Estimate y = point.y();
+            range.accept(y.mean() > y.margin() ? y.mean() - y.margin() : y.mean());
+            range.accept(y.mean() + y.margin());
         }
         return range;
     }

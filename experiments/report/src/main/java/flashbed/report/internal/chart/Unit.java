@@ -1,6 +1,7 @@
 package flashbed.report.internal.chart;
 
 import flashbed.report.internal.data.Header;
+import flashbed.settings.internal.Values;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -79,6 +80,41 @@ public enum Unit {
             power++;
         }
         return new Multiple(Math.pow(step, power), symbols.get(power));
+    }
+
+    /** The multiple for a linear axis that reaches {@code value}. */
+    Multiple multipleOfAxis(double value) {
+        if (this == SECONDS && value > 3 * 3600) {
+            return value > 3 * 86_400 ? new Multiple(86_400, "days") : new Multiple(3600, "h");
+        }
+        return this == PERCENT ? new Multiple(0.01, "%") : multipleFor(value);
+    }
+
+    /**
+     * A value as the user types it: {@code 1GiB}, {@code 40%}, {@code 2ms}, or a plain number in the column's own unit.
+     * NaN if the text is none of these.
+     */
+    public double parse(String text) {
+        String compact = text.replace(" ", "").replace('µ', 'u');
+        try {
+            if (compact.matches("[-+0-9.eE]+")) {
+                return Double.parseDouble(compact);
+            }
+            return switch (this) {
+                case BYTES -> (double) Values.parseSize(compact);
+                case BYTES_PER_SECOND -> (double) Values.parseSize(compact.replaceFirst("/s$", ""));
+                case MICROSECONDS -> (double) Values.parseNanos(compact) / 1e3;
+                case SECONDS -> (double) Values.parseNanos(compact) / 1e9;
+                default ->
+                    compact.endsWith("%")
+                            ? new BigDecimal(compact.replace("%", ""))
+                                    .movePointLeft(2)
+                                    .doubleValue()
+                            : Double.NaN;
+            };
+        } catch (IllegalArgumentException e) {
+            return Double.NaN;
+        }
     }
 
     /** Whether a number needs its symbol beside it, because that changes with its size. */

@@ -1,4 +1,4 @@
-/** What plots and the report share: names and units of columns, axes, series and their looks. */
+/** The one model of a chart, for plot and the report alike, and its layout on a canvas. */
 @NullMarked
 package flashbed.report.internal.chart;
 

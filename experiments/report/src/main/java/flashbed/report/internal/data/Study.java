@@ -200,6 +200,7 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
                                 && Config.group(onFlash, config -> config.uses(name))
                                                 .size()
                                         > 1))
+                .sorted(Comparator.comparing(name -> !OFFERED_TO_ALL.contains(name)))
                 .toList();
     }
 

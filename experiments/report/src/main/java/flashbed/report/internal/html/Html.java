@@ -1,21 +1,20 @@
 package flashbed.report.internal.html;
 
+import flashbed.report.internal.canvas.SvgCanvas;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Small pieces of markup. Whatever is called text here is escaped; whatever is called html is not. */
 final class Html {
     private Html() {}
 
     static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
+        return SvgCanvas.escape(text);
     }
 
     static String element(String tag, String text) {
@@ -30,25 +29,18 @@ final class Html {
         return "<details>" + element("summary", summaryText) + html + "</details>\n";
     }
 
-    /** Figures two abreast, of which those after the first {@code shown} are folded away. */
-    static String gallery(List<String> figures, int shown) {
-        int open = Math.min(shown, figures.size());
-        return "<div class=\"gallery\">" + String.join("", figures.subList(0, open)) + "</div>\n"
-                + (open == figures.size()
-                        ? ""
-                        : folded(
-                                figures.size() - open + " more",
-                                gallery(figures.subList(open, figures.size()), figures.size())));
+    static String legend(List<String> keysHtml) {
+        return "<div class=\"legend\">" + String.join("", keysHtml) + "</div>";
     }
 
-    static String figure(String captionText, String html) {
-        return "<figure>" + (captionText.isEmpty() ? "" : element("figcaption", captionText)) + html + "</figure>\n";
-    }
-
-    /** A coordinate to a tenth, which is finer than a screen shows. */
-    static String tenths(double value) {
-        long tenths = Math.round(value * 10);
-        return tenths % 10 == 0 ? Long.toString(tenths / 10) : Double.toString((double) tenths / 10);
+    /** A command as a POSIX shell needs it. */
+    static String command(List<String> arguments) {
+        return element(
+                "pre",
+                arguments.stream()
+                        .map(word ->
+                                word.matches("[A-Za-z0-9_@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                        .collect(Collectors.joining(" ", "./flashbed ", "")));
     }
 
     static String resource(String name) {

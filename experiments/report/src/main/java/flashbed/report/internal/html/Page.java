@@ -6,14 +6,13 @@ import flashbed.report.internal.data.Header;
 import flashbed.report.internal.data.Manifest;
 import flashbed.report.internal.data.Row;
 import flashbed.report.internal.data.Study;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The whole of report.html. A section with nothing measured is left out. */
-public record Page(Study study, Manifest manifest, Path timeSeries) {
+public record Page(Study study, Manifest manifest, Charts charts) {
     private static final List<String> SET_UP = List.of(
             "cache",
             "gc",
@@ -31,6 +30,7 @@ public record Page(Study study, Manifest manifest, Path timeSeries) {
     public String html() {
         List<String> naming = study.axes().isEmpty() ? List.of("cache") : study.axes();
         String title = title();
+        var timelines = new Timelines(study, charts);
         return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
                 + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline';"
                 + " script-src 'unsafe-inline'\">\n"
@@ -41,15 +41,21 @@ public record Page(Study study, Manifest manifest, Path timeSeries) {
                 + Html.element("h1", title)
                 + Html.aside(setUp())
                 + section("comparison", "Comparison", new Comparison(study, naming, manifest).html())
-                + section("curves", "Hit ratio and write amplification", new Curves(study, naming).html())
-                + section("trade-off", "Misses against NAND writes", new TradeOff(study, naming).html())
+                + section("traces", "Across the traces", new AcrossTraces(study, charts).html())
+                + section("curves", "Hit ratio and write amplification", new Curves(study, charts).html())
+                + section("trade-off", "Misses against NAND writes", new TradeOff(study, charts).html())
                 + section("writes", "Where the writes came from", new Writes(study, naming).html())
-                + section("time", "Free blocks, pool and watermarks", new Timelines(study, naming, timeSeries).html())
+                + section("hits", "Hit ratio over time", timelines.hitRatio())
+                + section("flash", "The flash, block by block", flash())
+                + section("time", "Free blocks, pool and watermarks", timelines.pools())
                 + section("wear", "Wear", bars(naming, "erases erase_min erase_max dwpd lifetime_years"))
                 + section(
                         "latency",
                         "Latency",
-                        bars(naming, "get_p50_us get_p99_us get_p999_us set_p99_us stall_seconds"))
+                        Charts.gallery(cdf() + timelines.p99())
+                                + bars(
+                                        naming,
+                                        "get_mean_us get_p50_us get_p99_us get_p999_us flash_get_p99_us set_p99_us stall_seconds"))
                 + section("runs", "All runs", allRuns(naming))
                 + section("reproduce", "To reproduce", reproduce())
                 + "<script>\n" + Html.resource("sort.js") + "</script></body></html>\n";
@@ -111,6 +117,23 @@ public record Page(Study study, Manifest manifest, Path timeSeries) {
         return shared(users, setting).map(run -> Names.flag(setting) + " " + Names.value(run, setting) + whose);
     }
 
+    private String flash() {
+        return charts.has("blocks.csv")
+                ? Html.aside(
+                                "Each row is a block, or stands for its neighbours too. A block is dark when it is written, fades as"
+                                        + " its items are overwritten or expire, and turns white when GC has it erased. GC that takes dark blocks"
+                                        + " must copy or drop live items.")
+                        + Charts.gallery(charts.draw(charts.request("blocks.csv")))
+                : "";
+    }
+
+    private String cdf() {
+        List<Config> timed = Tables.measured(study.configs(), "get_p99_us");
+        return charts.has("latency.csv") && !timed.isEmpty()
+                ? charts.draw(charts.planned(charts.request("latency.csv"), timed, charts.plan(timed, List.of())))
+                : "";
+    }
+
     private String bars(List<String> naming, String columnNames) {
         List<String> columns = List.of(columnNames.split(" "));
         List<Config> configs = study.configs().stream()
@@ -143,9 +166,7 @@ public record Page(Study study, Manifest manifest, Path timeSeries) {
         if (manifest.command().isEmpty()) {
             return Html.aside("The folder has no run.json, so the command and the runs' notes are not known.");
         }
-        var html = new StringBuilder(Html.element(
-                "pre",
-                "./flashbed " + manifest.command().stream().map(Page::quoted).collect(Collectors.joining(" "))));
+        var html = new StringBuilder(Html.command(manifest.command()));
         html.append(Html.aside("Made by flashbed " + manifest.version() + "."));
         manifest.checksums().forEach((trace, sum) -> html.append(Html.aside(trace + " has SHA-256 " + sum)));
         String settings = study.header().settings().stream()
@@ -154,10 +175,5 @@ public record Page(Study study, Manifest manifest, Path timeSeries) {
                 .map(setting -> Html.element("li", setting))
                 .collect(Collectors.joining());
         return html + Html.folded("Settings that were not varied", "<ul>" + settings + "</ul>");
-    }
-
-    /** A word as a POSIX shell needs it. */
-    private static String quoted(String word) {
-        return word.matches("[A-Za-z0-9_@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

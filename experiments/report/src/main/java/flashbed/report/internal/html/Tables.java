@@ -1,8 +1,8 @@
 package flashbed.report.internal.html;
 
 import static flashbed.report.internal.html.Html.escape;
-import static flashbed.report.internal.html.Html.tenths;
 
+import flashbed.report.internal.canvas.SvgCanvas;
 import flashbed.report.internal.chart.Names;
 import flashbed.report.internal.chart.Unit;
 import flashbed.report.internal.data.Config;
@@ -98,7 +98,7 @@ final class Tables {
     }
 
     static String bar(String style, double share, String text) {
-        return "<i class=\"" + style + "\" style=\"width:" + tenths(100 * share) + "%\""
+        return "<i class=\"" + style + "\" style=\"width:" + SvgCanvas.number(100 * share) + "%\""
                 + (text.isEmpty() ? "" : " title=\"" + escape(text) + "\"") + "></i>";
     }
 

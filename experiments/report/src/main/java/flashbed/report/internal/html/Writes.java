@@ -26,7 +26,7 @@ record Writes(Study study, List<String> naming) {
         List<String> keys = PARTS.stream()
                 .map(part -> "<span><i class=\"" + part.style() + "\"></i>" + part.name() + "</span>")
                 .toList();
-        return SvgChart.legend(keys)
+        return Html.legend(keys)
                 + Tables.of(configs, naming, List.of(new Tables.Column("NAND writes", false, run -> cell(run, most))));
     }
 

@@ -1,9 +1,9 @@
 package flashbed.report.internal.plot;
 
 import flashbed.report.internal.chart.Names;
+import flashbed.report.internal.data.Config;
 import flashbed.report.internal.data.CsvFile;
 import flashbed.report.internal.data.Header;
-import flashbed.report.internal.data.Manifest;
 import flashbed.report.internal.data.Row;
 import flashbed.report.internal.data.Study;
 import flashbed.settings.SettingException;
@@ -14,28 +14,36 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The file that is plotted, after {@code --where}. A time series takes its settings from the results.csv beside it. */
+/** The file that is plotted, after {@code --where}. A file with many rows for a run takes its settings from the results.csv beside it. */
 final class Source {
+    static final String LATENCY = "latency_us";
+    static final String LIVE = "live_share";
+
     private static final int VALUES_LISTED = 12;
 
+    private final ResultFiles files;
     private final CsvFile csv;
     private final CsvFile results;
     private final List<Condition> conditions;
 
-    Source(Path file, List<String> where) {
-        this.csv = new CsvFile(file);
-        Path beside = file.resolveSibling("results.csv");
-        this.results = isTimeSeries() && Files.exists(beside) ? new CsvFile(beside) : csv;
-        this.conditions = where.stream().map(Condition::parse).toList();
-        conditions.forEach(condition -> column("--where", condition.column()));
+    Source(Request request, ResultFiles files) {
+        this.files = files;
+        this.csv = files.csv(request.csv());
+        Path beside = request.csv().resolveSibling("results.csv");
+        this.results = hasSamples() && Files.exists(beside) ? files.csv(beside) : csv;
+        this.conditions = request.all(Option.WHERE).stream()
+                .map(text -> Condition.parse(Option.WHERE, text))
+                .toList();
+        conditions.forEach(condition -> column(Option.WHERE, condition.column()));
     }
 
-    boolean isTimeSeries() {
-        return has(Header.TIME) && has(Header.RUN);
+    /** Whether it has many rows for a run. */
+    boolean hasSamples() {
+        return has(Header.RUN) && (has(Header.TIME) || has(LATENCY));
     }
 
     boolean has(String column) {
@@ -43,23 +51,27 @@ final class Source {
     }
 
     boolean isSetting(String column) {
-        return column.equals(Header.RUN) || (settings().contains(column) && !(isTimeSeries() && has(column)));
+        return column.equals(Header.RUN) || (settings().contains(column) && !(hasSamples() && has(column)));
+    }
+
+    private boolean standsAlone() {
+        return hasSamples() && results == csv;
     }
 
     private List<String> settings() {
-        return isTimeSeries() && results == csv ? List.of() : results.header().settings();
+        return standsAlone() ? List.of() : results.header().settings();
     }
 
     /** The column that the user typed after {@code option}. */
-    String column(String option, String typed) {
+    String column(Option option, String typed) {
         List<String> known = Stream.concat(csv.header().columns().stream(), settings().stream())
                 .distinct()
                 .toList();
         if (!known.contains(Header.column(typed))) {
             throw new SettingException(
-                    option + " " + typed + ": " + csv.header().file() + " has no such column"
+                    option.flag() + " " + typed + ": " + csv.header().file() + " has no such column"
                             + Values.didYouMean(typed, known)
-                            + (isTimeSeries() && results == csv ? "\nSettings need the results.csv beside it." : "")
+                            + (standsAlone() ? "\nSettings need the results.csv beside it." : "")
                             + "\nThe columns are: " + String.join(", ", known));
         }
         return Header.column(typed);
@@ -67,27 +79,50 @@ final class Source {
 
     /** The runs that meet the conditions. */
     Study study(boolean mergeSeeds) {
-        List<Row> runs = isTimeSeries() && results == csv ? firstIntervals() : results.rows();
-        for (Condition condition : conditions) {
-            if (!isOnIntervals(condition)) {
-                runs = meeting(condition, runs);
-            }
+        List<Row> runs = runs();
+        for (Condition condition : onRuns()) {
+            runs = meeting(Option.WHERE, condition, runs);
         }
-        return Study.of(results.header(), runs, Manifest.beside(csv.header().file()), mergeSeeds);
+        return study(runs, mergeSeeds);
     }
 
-    private List<Row> firstIntervals() {
+    /** All the runs, whatever the conditions. */
+    Study wholeStudy(boolean mergeSeeds) {
+        return study(runs(), mergeSeeds);
+    }
+
+    private Study study(List<Row> runs, boolean mergeSeeds) {
+        // Without results.csv nothing but its id is known of a run.
+        return standsAlone()
+                ? new Study(csv.header(), runs, runs.stream().map(Config::new).toList(), List.of(Header.RUN))
+                : Study.of(
+                        results.header(),
+                        runs,
+                        files.manifestBeside(csv.header().file()),
+                        mergeSeeds);
+    }
+
+    private List<Row> runs() {
+        if (!standsAlone()) {
+            return files.rows(results.header().file());
+        }
         var first = new LinkedHashMap<String, Row>();
         csv.forEach(row -> first.putIfAbsent(row.text(Header.RUN), row));
         return first.isEmpty() ? csv.rows() : new ArrayList<>(first.values());
     }
 
-    private static List<Row> meeting(Condition condition, List<Row> runs) {
+    static List<Row> meeting(Option option, Condition condition, List<Row> runs) {
         List<Row> kept = runs.stream().filter(condition::holdsFor).toList();
         if (kept.isEmpty()) {
-            throw new SettingException("--where " + condition.column() + " leaves no rows; its values are: "
+            String share = Header.shareOf(condition.column());
+            throw new SettingException(option.flag() + " " + condition.column() + " leaves no rows; its values are: "
                     + runs.stream()
-                            .map(run -> Names.value(run, condition.column()))
+                            .map(run -> Names.value(
+                                    run,
+                                    Header.isShareOfSize(share)
+                                                    && !run.text(share).isEmpty()
+                                            ? share
+                                            : condition.column()))
                             .map(value -> value.isEmpty() ? "(empty)" : value)
                             .distinct()
                             .limit(VALUES_LISTED)
@@ -96,26 +131,37 @@ final class Source {
         return kept;
     }
 
-    private boolean isOnIntervals(Condition condition) {
-        return isTimeSeries() && !isSetting(condition.column());
+    List<Condition> onRuns() {
+        return conditions.stream()
+                .filter(condition -> !hasSamples() || isSetting(condition.column()))
+                .toList();
     }
 
-    /** The rows of a time series that meet the conditions. */
-    void forEachInterval(Consumer<Row> action) {
-        List<Condition> own = conditions.stream().filter(this::isOnIntervals).toList();
-        Set<String> known = results == csv
-                ? Set.of()
-                : results.rows().stream().map(run -> run.text(Header.RUN)).collect(Collectors.toSet());
-        csv.forEach(row -> {
-            if (results != csv && !known.contains(row.text(Header.RUN))) {
-                throw new SettingException(csv.header().file() + ", line " + row.line() + ": run "
-                        + row.text(Header.RUN) + " is not in "
-                        + results.header().file()
-                        + "; keep the two files of one folder together");
-            }
-            if (own.stream().allMatch(condition -> condition.holdsFor(row))) {
-                action.accept(row);
-            }
+    boolean hasConditionOn(String column) {
+        return conditions.stream().anyMatch(condition -> condition.column().equals(column));
+    }
+
+    /** Those rows of the configurations that meet the conditions and {@code also}. */
+    Samples samples(List<Config> configs, List<String> columns, Predicate<Row> also) {
+        return files.kept(csv.header().file()).orElseGet(() -> {
+            List<Condition> onRuns = onRuns();
+            List<Condition> own = conditions.stream()
+                    .filter(condition -> !onRuns.contains(condition))
+                    .toList();
+            Set<String> known = standsAlone() ? Set.of() : ids(runs().stream());
+            return new Samples(csv, ids(configs.stream().flatMap(config -> config.runs().stream())), columns, row -> {
+                if (!standsAlone() && !known.contains(row.text(Header.RUN))) {
+                    throw new SettingException(csv.header().file() + ", line " + row.line() + ": run "
+                            + row.text(Header.RUN) + " is not in "
+                            + results.header().file()
+                            + "; keep the two files of one folder together");
+                }
+                return also.test(row) && own.stream().allMatch(condition -> condition.holdsFor(row));
+            });
         });
+    }
+
+    private static Set<String> ids(Stream<Row> runs) {
+        return runs.map(run -> run.text(Header.RUN)).collect(Collectors.toSet());
     }
 }

@@ -1,4 +1,4 @@
-/** The plot command: chooses series from a CSV file, and draws them with XChart and Java 2D. */
+/** Turns the files of a result folder into figures, as the options of the plot command ask. */
 @NullMarked
 package flashbed.report.internal.plot;
 

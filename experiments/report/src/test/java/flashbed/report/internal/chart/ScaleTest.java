@@ -1,7 +1,6 @@
 package flashbed.report.internal.chart;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import flashbed.report.internal.data.Estimate;
 import java.util.List;
@@ -14,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class ScaleTest {
     @Property(seed = "1", tries = 2000)
-    void coversTheDataWithAFewEvenTicksThatReadDifferently(
+    void coversTheDataWithAFewTicksThatReadDifferently(
             @ForAll Unit unit,
             @ForAll @DoubleRange(min = -6, max = 13) double exponent,
             @ForAll @DoubleRange(min = -9, max = 5) double spread,
@@ -26,9 +25,7 @@ class ScaleTest {
         assertThat(scale.place(high)).isBetween(-1e-6, 1 + 1e-6);
         List<Scale.Tick> ticks = scale.ticks();
         assertThat(ticks).hasSizeBetween(2, 8).extracting(Scale.Tick::label).doesNotHaveDuplicates();
-        for (int i = 0; i < ticks.size(); i++) {
-            assertThat(scale.place(ticks.get(i).value())).isCloseTo(i / (ticks.size() - 1.0), within(1e-6));
-        }
+        assertThat(ticks).extracting(Scale.Tick::value).isSorted().allMatch(scale::covers);
     }
 
     @Test
@@ -51,7 +48,7 @@ class ScaleTest {
         List<Series.Point> points = IntStream.range(0, values.length)
                 .mapToObj(i -> new Series.Point(i, new Estimate(values[i], 0)))
                 .toList();
-        assertThat(new Series("", Look.ALL.get(0), points).thinned(100).points())
+        assertThat(new Series("", new Look(0), points).thinned(100).points())
                 .hasSizeLessThan(510)
                 .extracting(Series.Point::x)
                 .isSorted()

@@ -1,4 +1,4 @@
-package flashbed.report.internal.plot;
+package flashbed.report.internal.chart;
 
 import flashbed.settings.SettingException;
 import java.io.IOException;
@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /** Where a picture goes. Its name gives the format, and only a picture of that format may be there already. */
 public final class PictureFile {
@@ -33,7 +34,10 @@ public final class PictureFile {
     }
 
     /** The file's new content. */
-    public byte[] encode(Picture picture) throws IOException {
-        return format.encode(picture);
+    public byte[] encode(Picture picture, Consumer<String> notices) throws IOException {
+        return format.encode(
+                picture,
+                () -> notices.accept(
+                        "some letters are drawn as boxes, because no font on this machine has them; install one, or write an .svg"));
     }
 }

@@ -1,4 +1,4 @@
-package flashbed.report.internal.plot;
+package flashbed.report.internal.chart;
 
 import flashbed.settings.SettingException;
 import java.util.Locale;
@@ -8,7 +8,6 @@ import java.util.regex.Pattern;
 
 /** The size of a picture on paper, in points. Text keeps its size whatever the picture's. */
 public record Size(int width, int height) {
-    public static final String USUAL = "5x3.2in";
 
     private static final Pattern FORM = Pattern.compile("([0-9]*\\.?[0-9]+)x([0-9]*\\.?[0-9]+)(in|cm|mm|pt)");
     private static final Map<String, Double> POINTS = Map.of("in", 72.0, "cm", 72 / 2.54, "mm", 72 / 25.4, "pt", 1.0);
