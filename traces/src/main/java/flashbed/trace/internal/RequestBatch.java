@@ -81,7 +81,7 @@ public final class RequestBatch {
     }
 
     /** Puts request {@code from} of {@code other} in place {@code to}. */
-    void set(int to, RequestBatch other, int from) {
+    public void set(int to, RequestBatch other, int from) {
         timesNs[to] = other.timesNs[from];
         ids[to] = other.ids[from];
         ops[to] = other.ops[from];

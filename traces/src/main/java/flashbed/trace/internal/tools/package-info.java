@@ -1,4 +1,4 @@
-/** Describes traces and writes them, and writes any file whole or not at all. */
+/** Describes traces and writes them, and reads other files as traces are read. */
 @NullMarked
 package flashbed.trace.internal.tools;
 
