@@ -1,5 +1,7 @@
 package flashbed.harness.internal.plan;
 
+import flashbed.device.internal.time.VirtualClock;
+import flashbed.device.internal.store.SimDevice;
 import flashbed.cache.internal.none.NoCacheDesign;
 import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.internal.rig.Platform;
@@ -44,8 +46,6 @@ public final class Planner {
     private final Catalog catalog;
     private final Traces traces;
     private final Consumer<String> notices;
-
-    private record Point(List<String> trace, Map<String, String> typed, Map<String, String> given) {}
 
     public Planner(Catalog catalog, Traces traces, Consumer<String> notices) {
         this.catalog = catalog;
@@ -111,10 +111,31 @@ public final class Planner {
     }
 
     private RunSpec check(List<String> trace, Map<String, String> typed, Consumer<String> notices) {
-        var point = new Point(trace, typed, resolved(trace, typed, notices));
-        var settings = new RunSettings(point.given());
-        TraceSource source = traces.source(point.trace());
+        Map<String, String> given = resolved(trace, typed, notices);
+        var settings = new RunSettings(given);
+        TraceSource source = traces.source(trace);
         TraceOptions options = TraceSettings.traceOptions(settings, source);
+        checkReplay(settings, source, options);
+        double scale = settings.get(ReplaySettings.SCALE);
+        // A scaled run needs a device for only its share.
+        Rig rig = build(settings, typed, scale == 1 ? Platform.dryRun(notices) : withoutDevice());
+        var used = new TreeMap<>(settings.used());
+        used.computeIfPresent(SsdSettings.DEVICE_PATH.name(), (name, path) -> typed.getOrDefault(name, path));
+        if (scale < 1) {
+            if (source.readsOnce()) {
+                throw new SettingException("--scale looks at the trace's sizes before it replays it, which standard"
+                        + " input or a pipe does not allow; save the trace to a file");
+            }
+            given = new Scale(scale, given, used, traces.sizes(trace, options)).settings(rig.ssd());
+            Scale.warnOfUnscaled(typed, used, catalog, notices);
+            rig = buildScaled(given, typed, notices);
+        }
+        String traceName = Traces.name(trace);
+        return new RunSpec(
+                RunIds.of(traceName, used, typed, catalog), trace, traceName, typed, given, used, fixedBytes(rig), capacityBytes(rig));
+    }
+
+    private static void checkReplay(RunSettings settings, TraceSource source, TraceOptions options) {
         if (settings.get(CacheSettings.CACHE).equals(NoCacheDesign.NAME)) {
             if (!source.traits(options).block() || options.splitBytes() == 0) {
                 throw new SettingException("--cache none replays the pages of a block trace; give a block trace such as"
@@ -130,35 +151,22 @@ public final class Planner {
         if (options.limit() > 0 && warmup / options.repeat() >= options.limit()) {
             throw new SettingException("--warmup " + warmup + " leaves none of the requests of --limit; lower it");
         }
-        var rig = new Rig(settings, catalog.extensions(), Platform.dryRun(notices));
-        build(rig, point);
+    }
 
-        long capacityBytes =
-                Math.max(usedSize(settings, CacheSettings.DRAM), usedSize(settings, CacheSettings.DRAM_BUDGET));
-        long fixedBytes = 0;
+    private static long fixedBytes(Rig rig) {
         OpenChannelSsd nand = rig.ssd().nand();
-        if (nand != null) {
-            settings.find(WriteBudget.SETTING);
-            Geometry geometry = nand.geometry();
-            capacityBytes += geometry.rawBytes();
-            fixedBytes = (long) geometry.blocks() * BYTES_PER_BLOCK
-                    + (rig.ssd().ftl() == null
-                            ? 0
-                            : geometry.rawBytes() / geometry.pageBytes() * BYTES_PER_MAPPED_PAGE);
+        if (nand == null) {
+            return 0;
         }
-        String traceName = Traces.name(point.trace());
-        var used = new TreeMap<>(settings.used());
-        used.computeIfPresent(
-                SsdSettings.DEVICE_PATH.name(), (name, path) -> point.typed().getOrDefault(name, path));
-        return new RunSpec(
-                RunIds.of(traceName, used, point.typed(), catalog),
-                point.trace(),
-                traceName,
-                point.typed(),
-                point.given(),
-                used,
-                fixedBytes,
-                capacityBytes);
+        Geometry geometry = nand.geometry();
+        long mappedPages = rig.ssd().ftl() == null ? 0 : geometry.rawBytes() / geometry.pageBytes();
+        return (long) geometry.blocks() * BYTES_PER_BLOCK + mappedPages * BYTES_PER_MAPPED_PAGE;
+    }
+
+    private static long capacityBytes(Rig rig) {
+        OpenChannelSsd nand = rig.ssd().nand();
+        return Math.max(usedSize(rig.settings(), CacheSettings.DRAM), usedSize(rig.settings(), CacheSettings.DRAM_BUDGET))
+                + (nand == null ? 0 : nand.geometry().rawBytes());
     }
 
     private static long usedSize(RunSettings settings, Setting<Long> setting) {
@@ -166,13 +174,31 @@ public final class Planner {
         return value.isEmpty() ? 0 : setting.parse(value);
     }
 
-    private static void build(Rig rig, Point point) {
+    private Rig build(RunSettings settings, Map<String, String> typed, Platform platform) {
+        var rig = new Rig(settings, catalog.extensions(), platform);
         try {
             rig.buildCache();
         } catch (SettingException | UncheckedIOException e) {
             throw e;
         } catch (RuntimeException | LinkageError e) {
-            throw new IllegalStateException("the cache of " + point.typed() + " cannot be built: " + e, e);
+            throw new IllegalStateException("the cache of " + typed + " cannot be built: " + e, e);
+        }
+        if (rig.ssd().nand() != null) {
+            settings.find(WriteBudget.SETTING);
+        }
+        return rig;
+    }
+
+    private static Platform withoutDevice() {
+        return new Platform.Simulated(new VirtualClock(), (spec, geometry) -> new SimDevice());
+    }
+
+    private Rig buildScaled(Map<String, String> given, Map<String, String> typed, Consumer<String> notices) {
+        try {
+            return build(new RunSettings(given), typed, Platform.dryRun(notices));
+        } catch (SettingException e) {
+            throw new SettingException("--scale " + typed.get(ReplaySettings.SCALE.name()) + " makes a system that"
+                    + " cannot work; if it is too small, raise --scale. Scaled down, " + e.getMessage());
         }
     }
 

@@ -18,6 +18,12 @@ public final class ReplaySettings {
                     "The time on the trace's clock that a row of timeseries.csv covers, such as 1s or 100ms.")
             .requiring("a time of 1us or more", nanos -> nanos >= 1000)
             .whenAbsent("1s, doubled as often as it takes to stay within 8192 rows");
+    public static final Setting<Double> SCALE = Setting.share(
+                    "scale",
+                    "Estimates the run from this share of the keys, on this share of every size and rate. Counts are"
+                            + " scaled back up; there are no latencies.")
+            .requiring("a share over 0%", share -> share > 0)
+            .byDefault("100%");
     public static final Setting<String> LABEL = TraceSettings.text(
                     "label", "A name for the runs, kept in the results.", "TEXT")
             .single();
@@ -27,7 +33,7 @@ public final class ReplaySettings {
             .byDefault("off");
 
     static final List<Setting<?>> OF_REPLAY =
-            List.of(TraceSettings.FILL, TraceSettings.FILL_TTL, WARMUP, INTERVAL, LABEL, VERIFY);
+            List.of(TraceSettings.FILL, TraceSettings.FILL_TTL, WARMUP, SCALE, INTERVAL, LABEL, VERIFY);
 
     /** Those that take no value on the command line. */
     public static final List<Setting<?>> SWITCHES = List.of(TraceSettings.SKIP_BAD_ROWS, SsdSettings.FORCE, VERIFY);

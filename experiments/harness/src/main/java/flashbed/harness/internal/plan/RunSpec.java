@@ -12,7 +12,7 @@ import java.util.Map;
  * @param trace the arguments that are read in order as one trace
  * @param traceName what the results call the trace
  * @param typed the settings as the user wrote them
- * @param given the same, with shares of the trace and the device's path resolved
+ * @param given the same, with shares of the trace and the device's path resolved, and scaled by {@code --scale}
  * @param used every setting that the run reads, as the results print it
  * @param fixedBytes the memory that the simulator needs for the run whatever the trace
  * @param capacityBytes the most bytes of objects that the cache can hold
@@ -27,19 +27,6 @@ public record RunSpec(
         long fixedBytes,
         long capacityBytes)
         implements Serializable {
-
-    public RunSpec(
-            String id,
-            List<String> trace,
-            String traceName,
-            Map<String, String> typed,
-            Map<String, String> given,
-            Map<String, List<String>> comparison,
-            Map<String, String> used,
-            long fixedBytes,
-            long capacityBytes) {
-        this(id, trace, traceName, typed, given, used, fixedBytes, capacityBytes);
-    }
 
     public RunSettings settings() {
         return new RunSettings(given);

@@ -17,6 +17,7 @@ public final class Traces {
     private final Path base;
     private final Map<List<String>, TraceSource> sources = new HashMap<>();
     private final Map<List<Object>, TraceCensus> censuses = new HashMap<>();
+    private final Map<List<Object>, ObjectSizes> sizes = new HashMap<>();
 
     public Traces(InputStream stdin, ClassLoader plugins) {
         this(stdin, plugins, Path.of(""));
@@ -47,6 +48,10 @@ public final class Traces {
     public synchronized TraceSource source(List<String> arguments) {
         return sources.computeIfAbsent(
                 arguments, key -> TraceSource.of(key.stream().map(this::locate).toList(), stdin, plugins));
+    }
+
+    synchronized ObjectSizes sizes(List<String> arguments, TraceOptions options) {
+        return sizes.computeIfAbsent(List.of(arguments, options), key -> new ObjectSizes(source(arguments), options));
     }
 
     public synchronized TraceCensus census(List<String> arguments, TraceOptions options) {

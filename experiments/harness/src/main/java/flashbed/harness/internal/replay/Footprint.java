@@ -1,5 +1,6 @@
 package flashbed.harness.internal.replay;
 
+import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.cache.parts.ItemCodec;
 import flashbed.harness.internal.offline.OfflineMemory;
 import flashbed.harness.internal.plan.RunSpec;
@@ -40,20 +41,25 @@ record Footprint(Traces traces, long budgetBytes) {
         TraceCensus census = traces.census(run.trace(), options);
         long needed = estimate(run, (double) census.uniqueBytes() / (double) census.keys(), census.keys());
         if (needed > budgetBytes) {
-            BigDecimal fits = BigDecimal.valueOf(options.sample() * 0.9 * (double) budgetBytes / (double) needed)
+            BigDecimal fits = BigDecimal.valueOf(0.9 * (double) budgetBytes / (double) needed)
                     .round(new MathContext(2, RoundingMode.FLOOR));
             throw new SettingException("this run needs about " + Values.size(needed) + " of memory, and Java may use "
-                    + Values.size(budgetBytes) + ". --sample " + Values.percent(fits.doubleValue())
-                    + " would fit, with --flash and --dram scaled down alike; or raise the limit with FLASHBED_JAVA_OPTS=-Xmx"
+                    + Values.size(budgetBytes) + ". --scale " + Values.percent(fits.doubleValue() * scaleOf(run))
+                    + " would fit, as would --sample " + Values.percent(fits.doubleValue() * options.sample())
+                    + " with --flash and --dram scaled down alike; or raise the limit with FLASHBED_JAVA_OPTS=-Xmx"
                     + (((needed + needed / 8) >> 30) + 1) + "g");
         }
         return needed;
     }
 
+    private static double scaleOf(RunSpec run) {
+        return run.settings().get(ReplaySettings.SCALE);
+    }
+
     private static long estimate(RunSpec run, double meanSize, long mostKeys) {
         boolean onFlash = !run.value("flash").isEmpty();
         double stored = Math.max(LEAST_STORED_BYTES, meanSize + (onFlash ? ItemCodec.HEADER_BYTES : 0));
-        double objects = Math.min((double) mostKeys, (double) run.capacityBytes() / stored);
+        double objects = Math.min(scaleOf(run) * (double) mostKeys, (double) run.capacityBytes() / stored);
         // A DRAM cache has a list node for each object where a flash cache has a header.
         double bytes = objects * (onFlash ? BYTES_PER_OBJECT : 2 * BYTES_PER_OBJECT);
         return run.fixedBytes() + (long) bytes;

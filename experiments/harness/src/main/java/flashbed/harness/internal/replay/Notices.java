@@ -16,6 +16,7 @@ final class Notices {
     private static final int TELLING_BLOCKS = 8;
 
     private static final int TELLING_LOOKUPS = 1000;
+    private static final int TELLING_OBJECTS = 1000;
 
     private final RunSpec spec;
     private final Row row;
@@ -122,6 +123,11 @@ final class Notices {
         if (spec.value("cache").equals("none") && !spec.value("precondition").equals("on") && unread > 0.01) {
             found.add(Values.percent(unread) + " of the reads were of pages that the trace never wrote, and took no"
                     + " time. --precondition on reads them from flash");
+        }
+        double sampled = row.value("objects") * row.value("scale");
+        if (row.value("scale") < 1 && sampled < TELLING_OBJECTS) {
+            found.add("the scaled cache held only " + Math.round(sampled) + " objects, so the estimate is rough."
+                    + " Raise --scale");
         }
         if (row.value("damaged_reads") > 0) {
             found.add(row.get("damaged_reads") + " reads returned damaged bytes and count as misses; check the device");

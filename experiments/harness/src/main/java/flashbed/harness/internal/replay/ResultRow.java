@@ -29,7 +29,7 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
         wear.addTo(row);
         addFlash(row, wear.blocks());
         player.latencies.addTo(row);
-        double ofBlocks = player instanceof BlockPlayer ? 1 : Double.NaN;
+        double ofBlocks = player instanceof BlockPlayer && !span.upscale.isScaled() ? 1 : Double.NaN;
         row.count("block_reads", ofBlocks * (double) span.tally.blockReads)
                 .count("block_writes", ofBlocks * (double) span.tally.blockWrites)
                 .number("virtual_seconds", span.seconds())
@@ -46,14 +46,13 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
     private void addFlash(Row row, int goodBlocks) {
         OpenChannelSsd nand = rig.ssd().nand();
         ConventionalSsd ftl = rig.ssd().ftl();
-        double raw = nand == null ? Double.NaN : (double) nand.geometry().rawBytes();
-        double good = nand == null
-                ? Double.NaN
-                : (double) goodBlocks * nand.geometry().blockBytes();
-        double usable = ftl == null ? good : (double) ftl.usableBytes();
+        double raw = nand == null ? Double.NaN : up(nand.geometry().rawBytes());
+        double good = nand == null ? Double.NaN : up((long) goodBlocks * nand.geometry().blockBytes());
+        double usable = ftl == null ? good : up(ftl.usableBytes());
         double bytesPerSecond = span.get(Metric.NAND_WRITE_BYTES) / span.seconds();
         double endurance = nand == null ? Double.NaN : good * nand.wear().ratedCycles();
-        WriteBudget budget = spec.settings().find(WriteBudget.SETTING);
+        String given = spec.value(WriteBudget.SETTING.name());
+        WriteBudget budget = given.isEmpty() ? null : WriteBudget.SETTING.parse(given);
         row.number("dwpd", bytesPerSecond * SECONDS_PER_DAY / raw)
                 .number("lifetime_years", endurance / bytesPerSecond / SECONDS_PER_DAY / DAYS_PER_YEAR)
                 .number("nand_bytes_per_second", bytesPerSecond)
@@ -63,7 +62,11 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
                 .count("raw_bytes", raw)
                 .count("usable_bytes", usable)
                 .count("spare_bytes", good - usable)
-                .count("ftl_reserve_bytes", ftl == null ? 0 * raw : (double) ftl.reserveBytes())
-                .count("ftl_map_bytes", ftl == null ? 0 * raw : (double) ftl.mapBytes());
+                .count("ftl_reserve_bytes", ftl == null ? 0 * raw : up(ftl.reserveBytes()))
+                .count("ftl_map_bytes", ftl == null ? 0 * raw : up(ftl.mapBytes()));
+    }
+
+    private double up(long amount) {
+        return Math.rint(span.upscale.bytes() * (double) amount);
     }
 }

@@ -1,5 +1,6 @@
 package flashbed.harness.internal.replay;
 
+import java.util.function.BiFunction;
 import flashbed.cache.internal.none.BlockTarget;
 import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
@@ -43,7 +44,9 @@ public final class Run implements AutoCloseable {
     private final WearSpread wear;
     private final Warmup warmup;
     private final @Nullable EventRows events;
-    private final double rawBytes;
+    private final Upscale upscale;
+    private final @Nullable Sampler sampler;
+    private final BiFunction<Snapshot, Snapshot, Span> spans;
     private final Snapshot first;
     private Snapshot start;
     private Milestones milestones;
@@ -74,8 +77,13 @@ public final class Run implements AutoCloseable {
             throw e;
         }
         OpenChannelSsd nand = rig.ssd().nand();
-        this.rawBytes = nand == null ? Double.NaN : (double) nand.geometry().rawBytes();
-        var latencies = new RunLatencies(nand != null);
+        double rawBytes = nand == null ? Double.NaN : (double) nand.geometry().rawBytes();
+        Upscale factors = Upscale.of(spec);
+        this.upscale = factors;
+        // The time series outlives the run, and must not keep its cache alive.
+        this.spans = (from, to) -> new Span(from, to, rawBytes, factors);
+        this.sampler = upscale.isScaled() ? newSampler() : null;
+        var latencies = new RunLatencies(nand != null && sampler == null);
         var manner = new Player.Manner(
                 nand != null && nand.keepsBytes(),
                 settings.get(TraceSettings.FILL),
@@ -97,15 +105,19 @@ public final class Run implements AutoCloseable {
         Map<String, String> given = Map.of("cache", "fifo", "dram", "1KiB");
         var spec = new RunSpec("", List.of(), "", given, given, Map.of(), 0, 0);
         try (var run = new Run(spec, catalog)) {
-            run.row(run.span(run.start, run.start), 0);
+            run.row(run.spans.apply(run.start, run.start), 0);
         }
     }
 
     /** Before the first batch: lets a cache that needs it read the whole trace. */
     void foresee(Supplier<TraceStream> trace) {
         if (cache instanceof Offline offline) {
-            offline.foresee(trace);
+            offline.foresee(sampler == null ? trace : () -> new SampledStream(trace.get(), newSampler()));
         }
+    }
+
+    private Sampler newSampler() {
+        return new Sampler(1 / upscale.bytes());
     }
 
     public void play(RequestBatch batch) {
@@ -113,7 +125,12 @@ public final class Run implements AutoCloseable {
         for (int next = 0; next < batch.count; ) {
             takeStock(batch.timesNs[next], batch.continues(next));
             int end = endOfStretch(batch, next);
-            player.play(batch, next, end);
+            if (sampler == null) {
+                player.play(batch, next, end);
+            } else {
+                sampler.pick(batch, next, end);
+                player.play(sampler.picked, 0, sampler.picked.count);
+            }
             played += end - next;
             lastArrivalNs = batch.timesNs[end - 1];
             next = end;
@@ -184,11 +201,8 @@ public final class Run implements AutoCloseable {
         if (timeNs >= clock.nowNs()) {
             clock.arrive(timeNs);
         }
-        return new Snapshot(timeNs, clock.traceNs(), player.tally.copy(), rig.read(cache, thorough));
-    }
-
-    private Span span(Snapshot from, Snapshot to) {
-        return new Span(from, to, rawBytes);
+        Tally tally = sampler == null ? player.tally.copy() : sampler.estimate(player.tally);
+        return new Snapshot(timeNs, clock.traceNs(), tally, rig.read(cache, thorough));
     }
 
     private Row row(Span span, long skippedRows) {
@@ -206,14 +220,14 @@ public final class Run implements AutoCloseable {
         notices.addAll(trace.notices());
         if (cache instanceof Bound bound) {
             player.tally.hits = bound.mostHits((double) (lastArrivalNs - start.timeNs()) / 1e9);
-            Row row = row(span(start, snapshot(lastArrivalNs, true)), trace.skippedRows());
+            Row row = row(spans.apply(start, snapshot(lastArrivalNs, true)), trace.skippedRows());
             return result(Bound.measuredPartOf(row, catalog), List.of(), trace);
         }
         Snapshot end = snapshot(lastArrivalNs, true);
         series.cut(end, false);
-        Row row = row(span(start, end), trace.skippedRows());
-        notices.addAll(Notices.about(spec, row, span(first, end), span(milestones.startOfLastQuarter(end), end)));
-        return result(row, series.rows(spec.id(), rawBytes), trace);
+        Row row = row(spans.apply(start, end), trace.skippedRows());
+        notices.addAll(Notices.about(spec, row, spans.apply(first, end), spans.apply(milestones.startOfLastQuarter(end), end)));
+        return result(row, series.rows(spec.id(), spans), trace);
     }
 
     private RunResult result(Row row, List<Row> intervals, TraceStream trace) {

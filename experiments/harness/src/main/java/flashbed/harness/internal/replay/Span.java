@@ -11,13 +11,18 @@ final class Span {
     private final Snapshot from;
     private final Snapshot to;
     private final double rawBytes;
+    final Upscale upscale;
 
     /** @param rawBytes NaN for a cache without flash */
-    Span(Snapshot from, Snapshot to, double rawBytes) {
+    Span(Snapshot from, Snapshot to, double rawBytes, Upscale upscale) {
+        this.upscale = upscale;
         this.from = from;
         this.to = to;
         this.rawBytes = rawBytes;
         this.tally = to.tally().minus(from.tally());
+        // An estimate of the misses may exceed the gets.
+        tally.hits = Math.max(0, tally.hits);
+        tally.hitBytes = Math.max(0, tally.hitBytes);
     }
 
     double seconds() {
@@ -26,8 +31,8 @@ final class Span {
 
     /** A count over the span, or a gauge at its end; NaN if not measured. */
     double get(Metric metric) {
-        return to.readings().get(metric)
-                - (metric.isGauge() ? 0 : from.readings().get(metric));
+        return upscale.of(metric, to.readings().get(metric))
+                - (metric.isGauge() ? 0 : upscale.of(metric, from.readings().get(metric)));
     }
 
     /** The columns that the results and the time series share. */
@@ -63,7 +68,7 @@ final class Span {
                 .ratio(
                         "flash_live_share",
                         get(Metric.LIVE_BYTE_SECONDS),
-                        rawBytes * (double) (to.takenNs() - from.takenNs()) / 1e9)
+                        upscale.bytes() * rawBytes * (double) (to.takenNs() - from.takenNs()) / 1e9)
                 .number("stall_seconds", (double) tally.stallNs / 1e9)
                 .count("delayed_requests", tally.delayed);
     }

@@ -1,5 +1,6 @@
 package flashbed.harness.internal.replay;
 
+import java.util.function.BiFunction;
 import flashbed.cache.spi.Metric;
 import flashbed.harness.internal.results.Row;
 import flashbed.settings.SettingException;
@@ -92,18 +93,18 @@ final class TimeSeries {
     }
 
     /** The rows, each made when it is asked for. */
-    List<Row> rows(String run, double rawBytes) {
+    List<Row> rows(String run, BiFunction<Snapshot, Snapshot, Span> spans) {
         marks.replaceAll(mark -> new Mark(
                 mark.snapshot(), mark.warmup(), mark.kept(), mark.gets().only(PERCENTILE)));
-        return rows(marks, run, rawBytes);
+        return rows(marks, run, spans);
     }
 
-    private static List<Row> rows(List<Mark> marks, String run, double rawBytes) {
+    private static List<Row> rows(List<Mark> marks, String run, BiFunction<Snapshot, Snapshot, Span> spans) {
         return new AbstractList<>() {
             @Override
             public Row get(int index) {
                 Mark mark = marks.get(index + 1);
-                var span = new Span(marks.get(index).snapshot(), mark.snapshot(), rawBytes);
+                Span span = spans.apply(marks.get(index).snapshot(), mark.snapshot());
                 Row row = new Row()
                         .text("run", run)
                         .number("time_seconds", (double) mark.snapshot().timeNs() / 1e9)

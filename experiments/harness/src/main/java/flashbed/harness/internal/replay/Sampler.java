@@ -1,0 +1,119 @@
+package flashbed.harness.internal.replay;
+
+import flashbed.cache.parts.Hashing;
+import flashbed.trace.Op;
+import flashbed.trace.internal.RequestBatch;
+
+/**
+ * Picks the requests that a scaled run plays, and estimates the whole trace's counts from theirs.
+ *
+ * <p>As in SHARDS (Waldspurger et al., FAST 2015), a key is kept or not by its hash, and misses are taken over the true
+ * number of gets, so that it matters little whether a very hot key was drawn. That does not mend such a key's writes. So
+ * very hot keys are not drawn at all: every 1 ÷ share of them have one stand-in, which gets that share of their requests.
+ */
+final class Sampler {
+    /** A key is very hot if, were it drawn, it would have about this share of the sample's requests or more. */
+    private static final double HOT_SHARE = 0.005;
+
+    private static final int VOTES_TO_BE_HOT = 32;
+    private static final int MOST_VOTES = 2 * VOTES_TO_BE_HOT;
+    private static final long SALT = 0x7363616c696e67L;
+
+    /** The requests that were picked from the last stretch. */
+    final RequestBatch picked = new RequestBatch();
+
+    private final double share;
+    private final long threshold;
+    private final Tally whole = new Tally();
+    private final double[] creditByOp = new double[Op.DELETE + 1];
+
+    // Each slot holds a majority vote among the keys that hash to it, which only a very hot key goes on winning.
+    private final long[] candidates;
+    private final byte[] votes;
+    /** 0 until the slot's key is very hot and has shown a size. */
+    private final long[] standIns;
+
+    private long hotKeys;
+
+    Sampler(double share) {
+        this.share = share;
+        this.threshold = (long) (share * Long.MAX_VALUE);
+        int slots = Integer.highestOneBit((int) Math.min(1 << 18, 1 / (HOT_SHARE * share)));
+        this.candidates = new long[slots];
+        this.votes = new byte[slots];
+        this.standIns = new long[slots];
+    }
+
+    void pick(RequestBatch batch, int from, int to) {
+        picked.count = 0;
+        for (int i = from; i < to; i++) {
+            count(batch, i);
+            long hash = Hashing.mix(batch.ids[i] ^ SALT);
+            int slot = (int) hash & (votes.length - 1);
+            if (!isHot(slot, hash)) {
+                if (hash >>> 1 < threshold) {
+                    keep(batch, i, batch.ids[i]);
+                }
+                continue;
+            }
+            if (standIns[slot] == 0 && batch.isSized(i)) {
+                standIns[slot] = Hashing.mix(SALT + (long) ((double) hotKeys++ * share)) | 1;
+            }
+            creditByOp[batch.ops[i]] += share;
+            if (creditByOp[batch.ops[i]] >= 1) {
+                creditByOp[batch.ops[i]]--;
+                // A key that is asked for but never stored must go on missing.
+                keep(batch, i, standIns[slot] == 0 ? batch.ids[i] : standIns[slot]);
+            }
+        }
+    }
+
+    private boolean isHot(int slot, long hash) {
+        if (candidates[slot] == hash) {
+            votes[slot] = (byte) Math.min(MOST_VOTES, votes[slot] + 1);
+            return votes[slot] >= VOTES_TO_BE_HOT || standIns[slot] != 0;
+        }
+        if (votes[slot] > 1) {
+            votes[slot]--;
+        } else {
+            candidates[slot] = hash;
+            votes[slot] = 1;
+            standIns[slot] = 0;
+        }
+        return false;
+    }
+
+    private void count(RequestBatch batch, int i) {
+        if (batch.ops[i] == Op.GET) {
+            whole.gets++;
+            whole.getBytes += batch.keySizes[i] + batch.valueSizes[i];
+        } else if (batch.ops[i] == Op.DELETE) {
+            whole.deletes++;
+        } else {
+            whole.sets++;
+        }
+    }
+
+    private void keep(RequestBatch batch, int i, long id) {
+        picked.set(picked.count, batch, i);
+        picked.ids[picked.count++] = id;
+    }
+
+    /** What the whole trace would have counted so far, given the counts of the requests that were picked. */
+    Tally estimate(Tally sample) {
+        Tally all = whole.copy();
+        all.hits = whole.gets - up(sample.gets - sample.hits);
+        all.hitBytes = whole.getBytes - up(sample.getBytes - sample.hitBytes);
+        all.inserts = up(sample.inserts);
+        all.insertedBytes = up(sample.insertedBytes);
+        all.rejected = up(sample.rejected);
+        all.rejectedBytes = up(sample.rejectedBytes);
+        all.delayed = up(sample.delayed);
+        all.stallNs = sample.stallNs;
+        return all;
+    }
+
+    private long up(long count) {
+        return Math.round((double) count / share);
+    }
+}

@@ -1,0 +1,48 @@
+package flashbed.harness.internal.replay;
+
+import flashbed.cache.spi.Metric;
+import flashbed.device.internal.SsdSettings;
+import flashbed.harness.internal.plan.ReplaySettings;
+import flashbed.harness.internal.plan.RunSpec;
+import flashbed.settings.Setting;
+import flashbed.settings.internal.RunSettings;
+
+/**
+ * What the counts of a scaled run are multiplied by to stand for the full run's; all 1 without {@code --scale}. Blocks
+ * and slabs have factors of their own, since they were made smaller as well as fewer.
+ */
+record Upscale(double bytes, double blocks, double slabs) {
+    static Upscale of(RunSpec run) {
+        RunSettings replayed = run.settings();
+        double bytes = 1 / replayed.get(ReplaySettings.SCALE);
+        if (bytes == 1) {
+            return new Upscale(1, 1, 1);
+        }
+        double blocks = bytes * shrunk(run, SsdSettings.BLOCK_SIZE.name());
+        return new Upscale(bytes, blocks, run.value("slab-size").isEmpty() ? blocks : bytes * shrunk(run, "slab-size"));
+    }
+
+    private static double shrunk(RunSpec run, String size) {
+        String full = run.value(size);
+        return full.isEmpty() ? 1 : Double.parseDouble(run.given().getOrDefault(size, full)) / Double.parseDouble(full);
+    }
+
+    boolean isScaled() {
+        return bytes != 1;
+    }
+
+    /** A reading of the replayed system as one of the full system. Whole numbers stay whole, so that intervals add up. */
+    double of(Metric metric, double reading) {
+        if (!isScaled()) {
+            return reading;
+        }
+        double factor = switch (metric) {
+            case QUICK_GC_RUNS -> 1;
+            case ERASES, RETIRED_BLOCKS -> blocks;
+            case NORMAL_GC_RUNS, FLUSHED_SLABS, PARTIAL_SLABS, RECLAIMED_SLABS, FORCED_DROPS, INDEX_DROPPED_SLABS,
+                    LEVELLED_SLABS, FREE_BLOCKS, OPS_BLOCKS, LOW_WATERMARK, HIGH_WATERMARK -> slabs;
+            default -> bytes;
+        };
+        return Math.rint(factor * reading);
+    }
+}
