@@ -1,5 +1,6 @@
 package flashbed.cli.internal;
 
+import java.util.stream.Collectors;
 import static flashbed.cli.internal.sweep.Lab.flashbed;
 import static flashbed.cli.internal.sweep.Lab.publicTrace;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -253,6 +254,37 @@ class ReplayCommandTest {
         replay(twitter("0 set b 6 0"), "--gc quick", "--out", out).expect(2);
         assertThat(out.resolve("results.csv")).hasContent(first);
         replay(trace, "--gc normal --overwrite", "--out", out).expect(0);
+    }
+
+    @Test
+    void eventsAddUpToEachRunsCountsWithAnyNumberOfJobs() throws IOException {
+        String flags = "--limit 120000 --warmup 30000 --flash 16MiB --gc greedy --ssd open-channel,ftl --events ";
+        String out = results(DEMO, flags + lab.path("two.csv") + " --jobs 2");
+        replay(DEMO, flags + lab.path("one.csv") + " --jobs 1").expect(0);
+
+        assertThat(lab.path("two.csv")).hasSameTextualContentAs(lab.path("one.csv"));
+        List<Map<String, String>> events = lab.rows("two.csv");
+        for (Map<String, String> run : lab.rows(out + "/results.csv")) {
+            Map<String, Long> counts = events.stream()
+                    .filter(row -> row.get("run").equals(run.get("run")) && row.get("warmup").equals("0"))
+                    .collect(Collectors.groupingBy(row -> row.get("event"), Collectors.counting()));
+            Map.of("flush", "flushed_slabs", "gc", "reclaimed_slabs", "erase", "erases")
+                    .forEach((event, column) -> assertThat(counts).containsEntry(event, Long.valueOf(run.get(column))));
+        }
+    }
+
+    @Test
+    void eventsReplaceOnlyTheirOwnFile() throws IOException {
+        String flags = "--limit 20000 --flash 8MiB --events ";
+        Path events = lab.path("events.csv");
+        replay(DEMO, flags + events).expect(0);
+        replay(DEMO, flags + events).expect(0);
+        assertThat(replay(DEMO, flags + events + " --gc fifo").expect(2).err()).contains("--overwrite");
+        replay(DEMO, flags + events + " --gc fifo --overwrite").expect(0);
+
+        Path notes = lab.write("notes.csv", "run,mine\n");
+        replay(DEMO, flags + notes + " --overwrite").expect(2);
+        assertThat(notes).hasContent("run,mine");
     }
 
     @Test

@@ -1,5 +1,8 @@
 package flashbed.harness.internal.replay;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -54,6 +57,29 @@ class RunnerTest {
 
         assertThat(run(10 << 20, Map.of("flash", List.of("471MiB"), "sample", List.of("23%"))))
                 .hasSize(1);
+    }
+
+    @Test
+    void aTraceThatIsReplacedAfterItWasCountedFailsItsRuns(@TempDir Path folder) throws Exception {
+        Path trace = Files.writeString(folder.resolve("t.csv"), "0,a,1,500,1,set,0\n1,a,1,500,1,get,0\n");
+        var grid = new Grid(List.of(trace.toString()), Map.of("cache", List.of("lru", "fifo"), "dram", List.of("200%")));
+        List<RunSpec> runs = new Planner(catalog, traces, notice -> {}).plan(List.of(grid)).runs();
+        Files.writeString(trace, "0,b,1,5,1,set,0\n");
+        var outcomes = new ArrayList<String>();
+
+        new Runner(catalog, traces, 2, 1 << 30).run(runs, true, new Listener() {
+            @Override
+            public void finished(RunResult result) {
+                outcomes.add("finished");
+            }
+
+            @Override
+            public void failed(RunSpec run, Throwable cause) {
+                outcomes.add(cause.toString());
+            }
+        });
+
+        assertThat(outcomes).hasSize(2).allMatch(outcome -> outcome.contains("t.csv") && outcome.contains("changed"));
     }
 
     @Test
