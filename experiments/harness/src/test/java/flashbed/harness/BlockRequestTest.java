@@ -1,5 +1,6 @@
 package flashbed.harness;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -57,6 +58,54 @@ class BlockRequestTest {
                 .get(0);
 
         assertThat(result.row()).containsEntry("hits", "2").containsEntry("misses", "1");
+    }
+
+    @Test
+    void aUsedDriveReadsEveryPageFromFlashUnlessItWasDiscarded() throws IOException {
+        Result result = drive("time,op,offset,size", "0,r,0,4096", "1,r,40960,4096", "2,delete,0,4096", "3,r,0,4096")
+                .with("precondition", "on")
+                .run()
+                .get(0);
+
+        assertThat(result.latencies())
+                .extracting(row -> row.get("count") + " of " + row.get("latency_us"))
+                .containsExactly("1 of 0", "2 of 45");
+        assertThat(result.row()).containsEntry("nand_write_bytes", "0").containsEntry("erases", "0");
+    }
+
+    @Test
+    void everyPageOfTheFlashIsLiveDeadOrFree() throws IOException {
+        Result result = drive("time,op,offset,size", "0,w,0,409600", "1,w,0,122880", "2,delete,368640,40960")
+                .run()
+                .get(0);
+
+        assertThat(result.number("ftl_dead_pages")).isEqualTo(30 + 10);
+        assertThat(result.number("ftl_free_pages")).isEqualTo(result.number("raw_bytes") / 4096 - 130);
+    }
+
+    @Test
+    void withFdpEachVolumeHasAHandleSoThatASequentialOneIsNeverCopied() throws IOException {
+        // One volume is rewritten in order, beside another that is written once.
+        var rows = new ArrayList<String>();
+        for (int i = 0; i < 60_000; i++) {
+            rows.add("7,W," + i % 2000 * 4096 + ",4096," + i * 10_000L);
+            if (i % 6 == 0) {
+                rows.add("3,W," + i / 6 * 4096 + ",4096," + i * 10_000L);
+            }
+        }
+        Path trace = Files.write(folder.resolve("volumes.csv"), rows);
+
+        List<Result> results = Replay.of(trace.toString())
+                .with("format", "alibaba")
+                .with("cache", "none")
+                .with("flash", "64MiB")
+                .with("block-size", "32KiB")
+                .with("ssd", "fdp")
+                .with("fdp-handles", "1,2")
+                .run();
+
+        assertThat(results.get(0).number("device_wa")).isGreaterThan(1.1);
+        assertThat(results.get(1).number("device_wa")).isEqualTo(1);
     }
 
     @Test

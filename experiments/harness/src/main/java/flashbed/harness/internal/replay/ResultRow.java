@@ -48,7 +48,7 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
         ConventionalSsd ftl = rig.ssd().ftl();
         double raw = nand == null ? Double.NaN : up(nand.geometry().rawBytes());
         double good = nand == null ? Double.NaN : up((long) goodBlocks * nand.geometry().blockBytes());
-        double usable = ftl == null ? good : up(ftl.usableBytes());
+        double usable = Double.isNaN(rig.ssd().usableBytes()) ? good : up((long) rig.ssd().usableBytes());
         double bytesPerSecond = span.get(Metric.NAND_WRITE_BYTES) / span.seconds();
         double endurance = nand == null ? Double.NaN : good * nand.wear().ratedCycles();
         String given = spec.value(WriteBudget.SETTING.name());

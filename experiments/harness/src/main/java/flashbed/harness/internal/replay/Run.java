@@ -1,5 +1,6 @@
 package flashbed.harness.internal.replay;
 
+import flashbed.device.internal.ftl.ConventionalSsd;
 import java.util.function.BiFunction;
 import flashbed.cache.internal.none.BlockTarget;
 import flashbed.cache.internal.rig.Platform;
@@ -202,7 +203,9 @@ public final class Run implements AutoCloseable {
             clock.arrive(timeNs);
         }
         Tally tally = sampler == null ? player.tally.copy() : sampler.estimate(player.tally);
-        return new Snapshot(timeNs, clock.traceNs(), tally, rig.read(cache, thorough));
+        ConventionalSsd ftl = rig.ssd().ftl();
+        return new Snapshot(timeNs, clock.traceNs(), tally, rig.read(cache, thorough),
+                ftl == null ? Double.NaN : (double) ftl.freePages(), ftl == null ? Double.NaN : (double) ftl.deadPages());
     }
 
     private Row row(Span span, long skippedRows) {

@@ -70,7 +70,9 @@ final class Span {
                         get(Metric.LIVE_BYTE_SECONDS),
                         upscale.bytes() * rawBytes * (double) (to.takenNs() - from.takenNs()) / 1e9)
                 .number("stall_seconds", (double) tally.stallNs / 1e9)
-                .count("delayed_requests", tally.delayed);
+                .count("delayed_requests", tally.delayed)
+                .count("ftl_free_pages", upscale.bytes() * to.ftlFreePages())
+                .count("ftl_dead_pages", upscale.bytes() * to.ftlDeadPages());
     }
 
     void add(Row row, Metric... metrics) {
