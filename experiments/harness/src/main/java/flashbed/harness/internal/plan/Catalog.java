@@ -1,5 +1,6 @@
 package flashbed.harness.internal.plan;
 
+import flashbed.device.FtlGcPolicy;
 import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.policy.GcPolicy;
@@ -23,7 +24,7 @@ import java.util.Map;
 /** Every setting there is, plug-ins included, in the order of the help and of the result columns. */
 public final class Catalog {
     private static final Map<String, Class<? extends Extension>> KINDS = Map.of(
-            "cache",
+            "ftl-gc", FtlGcPolicy.class, "cache",
             CacheDesign.class,
             "gc",
             GcPolicy.class,

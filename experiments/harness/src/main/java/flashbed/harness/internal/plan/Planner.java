@@ -112,15 +112,18 @@ public final class Planner {
 
     private RunSpec check(List<String> trace, Map<String, String> typed, Consumer<String> notices) {
         Map<String, String> given = resolved(trace, typed, notices);
-        var settings = new RunSettings(given);
+        double scale = new RunSettings(given).get(ReplaySettings.SCALE);
+        var full = new LinkedHashMap<>(given);
+        if (scale < 1) {
+            // Only the scaled system needs a device.
+            SsdSettings.OF_DEVICE.forEach(setting -> full.remove(setting.name()));
+        }
+        var settings = new RunSettings(full);
         TraceSource source = traces.source(trace);
         TraceOptions options = TraceSettings.traceOptions(settings, source);
         checkReplay(settings, source, options);
-        double scale = settings.get(ReplaySettings.SCALE);
-        // A scaled run needs a device for only its share.
-        Rig rig = build(settings, typed, scale == 1 ? Platform.dryRun(notices) : withoutDevice());
+        Rig rig = build(settings, typed, notices);
         var used = new TreeMap<>(settings.used());
-        used.computeIfPresent(SsdSettings.DEVICE_PATH.name(), (name, path) -> typed.getOrDefault(name, path));
         if (scale < 1) {
             if (source.readsOnce()) {
                 throw new SettingException("--scale looks at the trace's sizes before it replays it, which standard"
@@ -129,7 +132,14 @@ public final class Planner {
             given = new Scale(scale, given, used, traces.sizes(trace, options)).settings(rig.ssd());
             Scale.warnOfUnscaled(typed, used, catalog, notices);
             rig = buildScaled(given, typed, notices);
+            for (Setting<?> setting : SsdSettings.OF_DEVICE) {
+                String value = rig.settings().used().get(setting.name());
+                if (value != null) {
+                    used.put(setting.name(), value);
+                }
+            }
         }
+        used.computeIfPresent(SsdSettings.DEVICE_PATH.name(), (name, path) -> typed.getOrDefault(name, path));
         String traceName = Traces.name(trace);
         return new RunSpec(
                 RunIds.of(traceName, used, typed, catalog), trace, traceName, typed, given, used, fixedBytes(rig), capacityBytes(rig));
@@ -144,7 +154,7 @@ public final class Planner {
         } else {
             settings.get(TraceSettings.FILL);
         }
-        for (Setting<?> setting : List.of(ReplaySettings.INTERVAL, ReplaySettings.LABEL, ReplaySettings.VERIFY)) {
+        for (Setting<?> setting : List.of(ReplaySettings.INTERVAL, ReplaySettings.LABEL, ReplaySettings.VERIFY, ReplaySettings.SCALE)) {
             settings.find(setting);
         }
         long warmup = settings.get(ReplaySettings.WARMUP).requests();
@@ -174,8 +184,8 @@ public final class Planner {
         return value.isEmpty() ? 0 : setting.parse(value);
     }
 
-    private Rig build(RunSettings settings, Map<String, String> typed, Platform platform) {
-        var rig = new Rig(settings, catalog.extensions(), platform);
+    private Rig build(RunSettings settings, Map<String, String> typed, Consumer<String> notices) {
+        var rig = new Rig(settings, catalog.extensions(), Platform.dryRun(notices));
         try {
             rig.buildCache();
         } catch (SettingException | UncheckedIOException e) {
@@ -189,13 +199,9 @@ public final class Planner {
         return rig;
     }
 
-    private static Platform withoutDevice() {
-        return new Platform.Simulated(new VirtualClock(), (spec, geometry) -> new SimDevice());
-    }
-
     private Rig buildScaled(Map<String, String> given, Map<String, String> typed, Consumer<String> notices) {
         try {
-            return build(new RunSettings(given), typed, Platform.dryRun(notices));
+            return build(new RunSettings(given), typed, notices);
         } catch (SettingException e) {
             throw new SettingException("--scale " + typed.get(ReplaySettings.SCALE.name()) + " makes a system that"
                     + " cannot work; if it is too small, raise --scale. Scaled down, " + e.getMessage());

@@ -14,6 +14,7 @@ final class BlockPlayer extends Player {
     private long openLatencyNs = NONE;
     private byte openOp;
     private boolean readFlash;
+    private int volumes;
 
     BlockPlayer(BlockTarget drive, VirtualClock clock, RunLatencies latencies, Manner manner) {
         super(drive, clock, latencies, manner);
@@ -31,6 +32,7 @@ final class BlockPlayer extends Player {
             long turnNs = clock.arrive(arrivalNs);
             item.key(batch.ids[i], 0);
             drive.nextPage((int) batch.valueSizes[i], pages.bytes[i], pages.volumes[i]);
+            volumes = Math.max(volumes, pages.volumes[i] + 1);
             openOp = batch.ops[i];
             if (openOp == Op.GET) {
                 get(pages.bytes[i]);
@@ -42,6 +44,11 @@ final class BlockPlayer extends Player {
             openLatencyNs = Math.max(openLatencyNs, answeredNs() - arrivalNs);
             countWaits(arrivalNs, turnNs);
         }
+    }
+
+    @Override
+    int volumes() {
+        return volumes;
     }
 
     @Override

@@ -83,6 +83,11 @@ class Player {
     /** Records any latency that is still open, because a count is about to be taken. */
     void settle() {}
 
+    /** How many volumes the cache has been told apart. */
+    int volumes() {
+        return 0;
+    }
+
     final long answeredNs() {
         return Math.max(item.readyNs(), clock.nowNs());
     }
