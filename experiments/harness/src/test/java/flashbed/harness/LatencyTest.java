@@ -111,8 +111,8 @@ class LatencyTest {
 
     @Test
     void theHistogramHoldsEveryGetAndInsertAndGivesTheRowsPercentile() {
-        Result result = Replay.of("synthetic:gc-demo")
-                .with("limit", "60000")
+        Result result = Replay.of("synthetic:zipf")
+                .with("limit", "100000")
                 .with("warmup", "10000")
                 .with("flash", "16MiB")
                 .run()

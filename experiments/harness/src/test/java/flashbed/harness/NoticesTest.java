@@ -13,8 +13,8 @@ class NoticesTest {
     Path folder;
 
     private Replay workload(String keys, String... phases) throws IOException {
-        String text = "version: 1\nkeys: {" + keys + "}\nphases: [{rate: 200, "
-                + String.join("}, {rate: 200, ", phases) + "}]\n";
+        String text = "version: 1\nkeys: {" + keys + "}\nphases: [{rate: 200, " + String.join("}, {rate: 200, ", phases)
+                + "}]\n";
         return Replay.of(Files.writeString(folder.resolve("load.yaml"), text).toString())
                 .with("flash", "16MiB");
     }
@@ -33,7 +33,8 @@ class NoticesTest {
     void aFewObjectsThatHoldManyOfTheBytesAreNotRejectedInSilence() throws IOException {
         Replay replay = sets("{choice: {500: 99.9%, 200000: 0.1%}}", 20_000).with("cache", "log");
 
-        assertThat(notices(replay.with("block-size", "128KiB"))).contains("of the bytes, since they do not fit", "--block-size");
+        assertThat(notices(replay.with("block-size", "128KiB")))
+                .contains("of the bytes, since they do not fit", "--block-size");
         assertThat(notices(replay.with("block-size", "256KiB"))).doesNotContain("do not fit");
     }
 
@@ -66,7 +67,8 @@ class NoticesTest {
     @Test
     void repeatingIsAdvisedOnlyWhereItWouldWriteMore() throws IOException {
         assertThat(notices(sets("1000", 2000))).contains("did not fill", "--repeat");
-        assertThat(notices(workload("a: {count: 500, value_size: 1000}", "requests: 2000, operations: get, popularity: uniform")))
+        assertThat(notices(workload(
+                        "a: {count: 500, value_size: 1000}", "requests: 2000, operations: get, popularity: uniform")))
                 .contains("did not fill")
                 .doesNotContain("--repeat");
     }

@@ -13,10 +13,12 @@ class ReplayTest {
 
     @Test
     void listsGiveARowForEachCombinationInOrder() {
-        List<Result> rows = demo.with("gc", "fifo,greedy").with("flash", "50%,8MiB").run();
+        List<Result> rows =
+                demo.with("gc", "fifo,greedy").with("flash", "50%,8MiB").run();
 
         assertThat(rows)
-                .extracting(result -> result.row().get("gc") + " " + result.row().get("flash_share"))
+                .extracting(
+                        result -> result.row().get("gc") + " " + result.row().get("flash_share"))
                 .containsExactly("fifo 0.5", "fifo ", "greedy 0.5", "greedy ");
         assertThat(rows.get(0).number("dram_share")).isNaN();
         assertThat(demo.run()).hasSize(1);

@@ -1,6 +1,5 @@
 package flashbed.cli.internal;
 
-import java.util.stream.Collectors;
 import static flashbed.cli.internal.sweep.Lab.flashbed;
 import static flashbed.cli.internal.sweep.Lab.publicTrace;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,6 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -266,7 +266,8 @@ class ReplayCommandTest {
         List<Map<String, String>> events = lab.rows("two.csv");
         for (Map<String, String> run : lab.rows(out + "/results.csv")) {
             Map<String, Long> counts = events.stream()
-                    .filter(row -> row.get("run").equals(run.get("run")) && row.get("warmup").equals("0"))
+                    .filter(row -> row.get("run").equals(run.get("run"))
+                            && row.get("warmup").equals("0"))
                     .collect(Collectors.groupingBy(row -> row.get("event"), Collectors.counting()));
             Map.of("flush", "flushed_slabs", "gc", "reclaimed_slabs", "erase", "erases")
                     .forEach((event, column) -> assertThat(counts).containsEntry(event, Long.valueOf(run.get(column))));

@@ -1,11 +1,11 @@
 package flashbed.harness.internal.plan;
 
-import flashbed.device.FtlGcPolicy;
 import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
 import flashbed.cache.spi.CacheDesign;
+import flashbed.device.FtlGcPolicy;
 import flashbed.settings.Extension;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
@@ -24,7 +24,9 @@ import java.util.Map;
 /** Every setting there is, plug-ins included, in the order of the help and of the result columns. */
 public final class Catalog {
     private static final Map<String, Class<? extends Extension>> KINDS = Map.of(
-            "ftl-gc", FtlGcPolicy.class, "cache",
+            "ftl-gc",
+            FtlGcPolicy.class,
+            "cache",
             CacheDesign.class,
             "gc",
             GcPolicy.class,

@@ -1,7 +1,5 @@
 package flashbed.harness.internal.plan;
 
-import flashbed.device.internal.time.VirtualClock;
-import flashbed.device.internal.store.SimDevice;
 import flashbed.cache.internal.none.NoCacheDesign;
 import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.internal.rig.Platform;
@@ -142,7 +140,14 @@ public final class Planner {
         used.computeIfPresent(SsdSettings.DEVICE_PATH.name(), (name, path) -> typed.getOrDefault(name, path));
         String traceName = Traces.name(trace);
         return new RunSpec(
-                RunIds.of(traceName, used, typed, catalog), trace, traceName, typed, given, used, fixedBytes(rig), capacityBytes(rig));
+                RunIds.of(traceName, used, typed, catalog),
+                trace,
+                traceName,
+                typed,
+                given,
+                used,
+                fixedBytes(rig),
+                capacityBytes(rig));
     }
 
     private static void checkReplay(RunSettings settings, TraceSource source, TraceOptions options) {
@@ -154,7 +159,8 @@ public final class Planner {
         } else {
             settings.get(TraceSettings.FILL);
         }
-        for (Setting<?> setting : List.of(ReplaySettings.INTERVAL, ReplaySettings.LABEL, ReplaySettings.VERIFY, ReplaySettings.SCALE)) {
+        for (Setting<?> setting :
+                List.of(ReplaySettings.INTERVAL, ReplaySettings.LABEL, ReplaySettings.VERIFY, ReplaySettings.SCALE)) {
             settings.find(setting);
         }
         long warmup = settings.get(ReplaySettings.WARMUP).requests();
@@ -175,7 +181,9 @@ public final class Planner {
 
     private static long capacityBytes(Rig rig) {
         OpenChannelSsd nand = rig.ssd().nand();
-        return Math.max(usedSize(rig.settings(), CacheSettings.DRAM), usedSize(rig.settings(), CacheSettings.DRAM_BUDGET))
+        return Math.max(
+                        usedSize(rig.settings(), CacheSettings.DRAM),
+                        usedSize(rig.settings(), CacheSettings.DRAM_BUDGET))
                 + (nand == null ? 0 : nand.geometry().rawBytes());
     }
 

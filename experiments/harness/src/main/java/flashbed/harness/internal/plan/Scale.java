@@ -1,18 +1,17 @@
 package flashbed.harness.internal.plan;
 
 import flashbed.cache.internal.rig.SsdStack;
-import flashbed.device.internal.nand.OpenChannelSsd;
-import flashbed.device.internal.ftl.ConventionalSsd;
-import java.util.function.Consumer;
 import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.device.Geometry;
 import flashbed.device.internal.SsdSettings;
+import flashbed.device.internal.ftl.ConventionalSsd;
+import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Values;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /**
  * Works out the settings of the small system that {@code --scale} replays. It starts from what the full run's settings
@@ -132,7 +131,7 @@ final class Scale {
             double slabs = Math.floor(number("slab-memory") / slab);
             double open = uses("growth-factor") ? sizes.classes(number("growth-factor")) : 1;
             double needed = Math.min(slabs, open + 2 * small.luns() + 1);
-            put("slab-memory", smallSlab * Math.max(needed, Math.round(share * slabs * slab / smallSlab)));
+            put("slab-memory", smallSlab * Math.max(needed, Math.rint(share * slabs * slab / smallSlab)));
         }
     }
 
@@ -154,16 +153,21 @@ final class Scale {
             Map<String, String> typed, Map<String, String> used, Catalog catalog, Consumer<String> notices) {
         typed.keySet().forEach(name -> {
             String value = used.getOrDefault(name, "");
-            if (catalog.named(name).unit().equals("SIZE") && !TOTALS.contains(name) && !UNITS.contains(name)
+            if (catalog.named(name).unit().equals("SIZE")
+                    && !TOTALS.contains(name)
+                    && !UNITS.contains(name)
                     && value.matches("\\d{7,}")) {
-                notices.accept("--scale leaves --" + name + " as it is; if it is an amount of memory or flash, scale it yourself");
+                notices.accept("--scale leaves --" + name
+                        + " as it is; if it is an amount of memory or flash, scale it yourself");
             }
         });
     }
 
     static SettingException tooSmall(double share, String reason, double enough) {
         return new SettingException("--scale " + Values.percent(share) + " is too small: " + reason + "; "
-                + (enough >= 0.5 ? "leave it out" : "use --scale " + Values.percent(1.1 * Math.max(share, enough)) + " or more"));
+                + (enough >= 0.5
+                        ? "leave it out"
+                        : "use --scale " + Values.percent(1.1 * Math.max(share, enough)) + " or more"));
     }
 
     private boolean uses(String name) {

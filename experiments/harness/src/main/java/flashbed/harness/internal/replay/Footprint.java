@@ -1,8 +1,8 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.cache.parts.ItemCodec;
 import flashbed.harness.internal.offline.OfflineMemory;
+import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.settings.SettingException;

@@ -47,8 +47,12 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
         OpenChannelSsd nand = rig.ssd().nand();
         ConventionalSsd ftl = rig.ssd().ftl();
         double raw = nand == null ? Double.NaN : up(nand.geometry().rawBytes());
-        double good = nand == null ? Double.NaN : up((long) goodBlocks * nand.geometry().blockBytes());
-        double usable = Double.isNaN(rig.ssd().usableBytes()) ? good : up((long) rig.ssd().usableBytes());
+        double good = nand == null
+                ? Double.NaN
+                : up((long) goodBlocks * nand.geometry().blockBytes());
+        double usable = Double.isNaN(rig.ssd().usableBytes())
+                ? good
+                : up((long) rig.ssd().usableBytes());
         double bytesPerSecond = span.get(Metric.NAND_WRITE_BYTES) / span.seconds();
         double endurance = nand == null ? Double.NaN : good * nand.wear().ratedCycles();
         String given = spec.value(WriteBudget.SETTING.name());

@@ -1,11 +1,10 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.device.internal.ftl.ConventionalSsd;
-import java.util.function.BiFunction;
 import flashbed.cache.internal.none.BlockTarget;
 import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
+import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.time.VirtualClock;
 import flashbed.harness.internal.offline.Bound;
@@ -25,6 +24,7 @@ import flashbed.trace.internal.TraceStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +47,7 @@ public final class Run implements AutoCloseable {
     private final @Nullable EventRows events;
     private final Upscale upscale;
     private final @Nullable Sampler sampler;
+    private final @Nullable RequestBatch picked;
     private final BiFunction<Snapshot, Snapshot, Span> spans;
     private final Snapshot first;
     private Snapshot start;
@@ -84,6 +85,7 @@ public final class Run implements AutoCloseable {
         // The time series outlives the run, and must not keep its cache alive.
         this.spans = (from, to) -> new Span(from, to, rawBytes, factors);
         this.sampler = upscale.isScaled() ? newSampler() : null;
+        this.picked = upscale.isScaled() ? new RequestBatch() : null;
         var latencies = new RunLatencies(nand != null && sampler == null);
         var manner = new Player.Manner(
                 nand != null && nand.keepsBytes(),
@@ -113,7 +115,8 @@ public final class Run implements AutoCloseable {
     /** Before the first batch: lets a cache that needs it read the whole trace. */
     void foresee(Supplier<TraceStream> trace) {
         if (cache instanceof Offline offline) {
-            offline.foresee(sampler == null ? trace : () -> new SampledStream(trace.get(), newSampler()));
+            offline.foresee(
+                    sampler == null ? trace : () -> new SampledStream(trace.get(), newSampler(), new RequestBatch()));
         }
     }
 
@@ -126,11 +129,11 @@ public final class Run implements AutoCloseable {
         for (int next = 0; next < batch.count; ) {
             takeStock(batch.timesNs[next], batch.continues(next));
             int end = endOfStretch(batch, next);
-            if (sampler == null) {
+            if (sampler == null || picked == null) {
                 player.play(batch, next, end);
             } else {
-                sampler.pick(batch, next, end);
-                player.play(sampler.picked, 0, sampler.picked.count);
+                sampler.pick(batch, next, end, picked);
+                player.play(picked, 0, picked.count);
             }
             played += end - next;
             lastArrivalNs = batch.timesNs[end - 1];
@@ -204,8 +207,13 @@ public final class Run implements AutoCloseable {
         }
         Tally tally = sampler == null ? player.tally.copy() : sampler.estimate(player.tally);
         ConventionalSsd ftl = rig.ssd().ftl();
-        return new Snapshot(timeNs, clock.traceNs(), tally, rig.read(cache, thorough),
-                ftl == null ? Double.NaN : (double) ftl.freePages(), ftl == null ? Double.NaN : (double) ftl.deadPages());
+        return new Snapshot(
+                timeNs,
+                clock.traceNs(),
+                tally,
+                rig.read(cache, thorough),
+                ftl == null ? Double.NaN : (double) ftl.freePages(),
+                ftl == null ? Double.NaN : (double) ftl.deadPages());
     }
 
     private Row row(Span span, long skippedRows) {
@@ -229,7 +237,8 @@ public final class Run implements AutoCloseable {
         Snapshot end = snapshot(lastArrivalNs, true);
         series.cut(end, false);
         Row row = row(spans.apply(start, end), trace.skippedRows());
-        notices.addAll(Notices.about(spec, row, spans.apply(first, end), spans.apply(milestones.startOfLastQuarter(end), end)));
+        notices.addAll(Notices.about(
+                spec, row, spans.apply(first, end), spans.apply(milestones.startOfLastQuarter(end), end)));
         if (player.volumes() > row.value("fdp_handles")) {
             notices.add("the trace has " + player.volumes() + " volumes, so some share a placement handle. Raise"
                     + " --fdp-handles to keep them all apart");

@@ -6,15 +6,11 @@ import java.util.List;
 import java.util.Map;
 
 /** The requests that a scaled run will play, for a cache that reads them beforehand. */
-record SampledStream(TraceStream whole, Sampler sampler) implements TraceStream {
+record SampledStream(TraceStream whole, Sampler sampler, RequestBatch read) implements TraceStream {
     @Override
     public boolean next(RequestBatch batch) {
-        while (whole.next(batch)) {
-            sampler.pick(batch, 0, batch.count);
-            batch.count = sampler.picked.count;
-            for (int i = 0; i < batch.count; i++) {
-                batch.set(i, sampler.picked, i);
-            }
+        while (whole.next(read)) {
+            sampler.pick(read, 0, read.count, batch);
             if (batch.count > 0) {
                 return true;
             }

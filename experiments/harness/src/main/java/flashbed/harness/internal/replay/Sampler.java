@@ -19,9 +19,6 @@ final class Sampler {
     private static final int MOST_VOTES = 2 * VOTES_TO_BE_HOT;
     private static final long SALT = 0x7363616c696e67L;
 
-    /** The requests that were picked from the last stretch. */
-    final RequestBatch picked = new RequestBatch();
-
     private final double share;
     private final long threshold;
     private final Tally whole = new Tally();
@@ -44,7 +41,8 @@ final class Sampler {
         this.standIns = new long[slots];
     }
 
-    void pick(RequestBatch batch, int from, int to) {
+    /** Refills {@code picked}, perhaps with nothing. */
+    void pick(RequestBatch batch, int from, int to, RequestBatch picked) {
         picked.count = 0;
         for (int i = from; i < to; i++) {
             count(batch, i);
@@ -52,7 +50,7 @@ final class Sampler {
             int slot = (int) hash & (votes.length - 1);
             if (!isHot(slot, hash)) {
                 if (hash >>> 1 < threshold) {
-                    keep(batch, i, batch.ids[i]);
+                    keep(batch, i, batch.ids[i], picked);
                 }
                 continue;
             }
@@ -63,7 +61,7 @@ final class Sampler {
             if (creditByOp[batch.ops[i]] >= 1) {
                 creditByOp[batch.ops[i]]--;
                 // A key that is asked for but never stored must go on missing.
-                keep(batch, i, standIns[slot] == 0 ? batch.ids[i] : standIns[slot]);
+                keep(batch, i, standIns[slot] == 0 ? batch.ids[i] : standIns[slot], picked);
             }
         }
     }
@@ -94,7 +92,7 @@ final class Sampler {
         }
     }
 
-    private void keep(RequestBatch batch, int i, long id) {
+    private static void keep(RequestBatch batch, int i, long id, RequestBatch picked) {
         picked.set(picked.count, batch, i);
         picked.ids[picked.count++] = id;
     }

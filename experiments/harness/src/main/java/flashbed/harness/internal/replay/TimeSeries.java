@@ -1,12 +1,12 @@
 package flashbed.harness.internal.replay;
 
-import java.util.function.BiFunction;
 import flashbed.cache.spi.Metric;
 import flashbed.harness.internal.results.Row;
 import flashbed.settings.SettingException;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,6 @@ import flashbed.cache.spi.Metric;
 import flashbed.device.internal.SsdSettings;
 import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
-import flashbed.settings.Setting;
 import flashbed.settings.internal.RunSettings;
 
 /**
@@ -39,8 +38,17 @@ record Upscale(double bytes, double blocks, double slabs) {
         double factor = switch (metric) {
             case QUICK_GC_RUNS -> 1;
             case ERASES, RETIRED_BLOCKS -> blocks;
-            case NORMAL_GC_RUNS, FLUSHED_SLABS, PARTIAL_SLABS, RECLAIMED_SLABS, FORCED_DROPS, INDEX_DROPPED_SLABS,
-                    LEVELLED_SLABS, FREE_BLOCKS, OPS_BLOCKS, LOW_WATERMARK, HIGH_WATERMARK -> slabs;
+            case NORMAL_GC_RUNS,
+                    FLUSHED_SLABS,
+                    PARTIAL_SLABS,
+                    RECLAIMED_SLABS,
+                    FORCED_DROPS,
+                    INDEX_DROPPED_SLABS,
+                    LEVELLED_SLABS,
+                    FREE_BLOCKS,
+                    OPS_BLOCKS,
+                    LOW_WATERMARK,
+                    HIGH_WATERMARK -> slabs;
             default -> bytes;
         };
         return Math.rint(factor * reading);

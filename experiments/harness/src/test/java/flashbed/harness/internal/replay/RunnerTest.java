@@ -1,8 +1,5 @@
 package flashbed.harness.internal.replay;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,10 +12,13 @@ import flashbed.harness.internal.results.RunResult;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RunnerTest {
     private final Catalog catalog = new Catalog(Extensions.builtIn());
@@ -62,8 +62,10 @@ class RunnerTest {
     @Test
     void aTraceThatIsReplacedAfterItWasCountedFailsItsRuns(@TempDir Path folder) throws Exception {
         Path trace = Files.writeString(folder.resolve("t.csv"), "0,a,1,500,1,set,0\n1,a,1,500,1,get,0\n");
-        var grid = new Grid(List.of(trace.toString()), Map.of("cache", List.of("lru", "fifo"), "dram", List.of("200%")));
-        List<RunSpec> runs = new Planner(catalog, traces, notice -> {}).plan(List.of(grid)).runs();
+        var grid =
+                new Grid(List.of(trace.toString()), Map.of("cache", List.of("lru", "fifo"), "dram", List.of("200%")));
+        List<RunSpec> runs =
+                new Planner(catalog, traces, notice -> {}).plan(List.of(grid)).runs();
         Files.writeString(trace, "0,b,1,5,1,set,0\n");
         var outcomes = new ArrayList<String>();
 
