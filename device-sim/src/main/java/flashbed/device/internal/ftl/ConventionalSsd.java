@@ -215,7 +215,8 @@ public final class ConventionalSsd {
         return writes.close(id, true);
     }
 
-    private boolean program(int page, int handle, @Nullable ByteBuffer source, Completion completion, int token) {
+    /** Writes one page, and tells whether there was room. */
+    boolean program(int page, int handle, @Nullable ByteBuffer source, Completion completion, int token) {
         int stream = streams.ofWrite(page, handle, discard(page));
         Lane lane = nextLane(stream);
         if (lane == null) {

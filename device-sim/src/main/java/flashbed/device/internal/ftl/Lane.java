@@ -266,7 +266,8 @@ final class Lane implements FtlGcPolicy.Units {
         int unit = firstUnit + victim;
         int copies = validPages[victim];
         streams.collected(unit, streamOf[unit]);
-        for (int page = 0; validPages[victim] > 0; page++) {
+        // A superblock is emptied block by block, as in FEMU, and not in the order in which it was filled.
+        for (int page = 0; validPages[victim] > 0; page = stripes.nextByBlock(page)) {
             int logical = map.logicalOf(unit * pagesPerUnit + page);
             if (logical != PageMap.NONE) {
                 int stream = withRoom(streams.ofCopy(logical, streamOf[unit]));

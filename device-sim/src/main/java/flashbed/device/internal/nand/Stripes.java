@@ -21,6 +21,7 @@ public final class Stripes {
     private final OpenChannelSsd nand;
     private final Wear wear;
     private final int width;
+    private final int pagesPerUnit;
     private final int unitsPerLane;
     private final int channelsSpanned;
     /** The blocks of each unit in turn; empty at a width of 1. */
@@ -34,6 +35,7 @@ public final class Stripes {
         this.nand = nand;
         this.wear = nand.wear();
         this.width = width;
+        this.pagesPerUnit = width * geometry.pagesPerBlock();
         this.unitsPerLane = geometry.blocksPerLun();
         this.channelsSpanned = BigInteger.valueOf(width)
                 .gcd(BigInteger.valueOf(geometry.channels()))
@@ -96,12 +98,17 @@ public final class Stripes {
     }
 
     public int pagesPerUnit() {
-        return width * nand.geometry().pagesPerBlock();
+        return pagesPerUnit;
     }
 
     /** The block that holds a page of the unit. */
     public int block(int unit, int page) {
         return width == 1 ? unit : blocks[unit * width + page % width];
+    }
+
+    /** The unit's next page in the same block, or else the first in its next block. */
+    public int nextByBlock(int page) {
+        return page + width < pagesPerUnit ? page + width : page % width + 1;
     }
 
     private int pageInBlock(int page) {
