@@ -78,6 +78,7 @@ public final class WholeFile implements AutoCloseable {
             throw failure(target, e);
         }
         try (WholeFile file = prepare(target, content)) {
+            file.sync();
             file.move(how);
         }
     }
@@ -89,8 +90,6 @@ public final class WholeFile implements AutoCloseable {
             var file = new WholeFile(target);
             try {
                 content.writeTo(new KeptOpen(Channels.newOutputStream(file.channel)));
-                // Some file systems report a full disk only here.
-                file.channel.force(false);
                 written = file;
                 return file;
             } finally {
@@ -98,6 +97,15 @@ public final class WholeFile implements AutoCloseable {
                     file.close();
                 }
             }
+        } catch (IOException e) {
+            throw failure(target, e);
+        }
+    }
+
+    /** Waits until the content is on the disk. Some file systems report a full disk only here. */
+    public void sync() {
+        try {
+            channel.force(false);
         } catch (IOException e) {
             throw failure(target, e);
         }

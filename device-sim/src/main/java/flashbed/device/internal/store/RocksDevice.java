@@ -3,6 +3,7 @@ package flashbed.device.internal.store;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import flashbed.device.Geometry;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -209,6 +210,14 @@ final class RocksDevice implements Store {
         return Objects.requireNonNull(pages, "not started");
     }
 
+    /** The database opens without its record of the options, and older tools refuse one with options new to them. */
+    private void forgetOptions() {
+        File[] records = folder.toFile().listFiles((in, name) -> name.matches("OPTIONS-\\d{6,}"));
+        for (File record : Objects.requireNonNullElse(records, new File[0])) {
+            record.delete();
+        }
+    }
+
     @Override
     public void close() {
         if (pages != null) {
@@ -216,6 +225,9 @@ final class RocksDevice implements Store {
         }
         try {
             if (labelFile != null) {
+                if (pages != null) {
+                    forgetOptions();
+                }
                 labelFile.close();
                 if (temporary) {
                     Folders.remove(folder);

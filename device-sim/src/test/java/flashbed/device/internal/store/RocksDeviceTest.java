@@ -159,6 +159,7 @@ class RocksDeviceTest {
                 .filter(file -> file.toString().endsWith(".sst"))
                 .toList();
         assertThat(tables).isNotEmpty();
+        assertThat(folder).isDirectoryNotContaining("glob:**/OPTIONS-*");
         for (Path table : tables) {
             // A table ends with its format's number and eight bytes of magic.
             ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(table)).order(ByteOrder.LITTLE_ENDIAN);

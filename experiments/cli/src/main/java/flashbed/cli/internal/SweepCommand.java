@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -112,10 +113,12 @@ final class SweepCommand implements Command {
                 }
                 outcomes.printResults(output, SeedSummary.appliesTo(plan.axes()) && shard.equals(Shard.WHOLE), console);
                 outcomes.printFailures(console);
-                written = sweep.publish(published -> {
-                    SeedSummary.write(published);
-                    ReportCommand.write(published.folder());
-                });
+                try (var writing = new Progress(console, "writing the results")) {
+                    written = sweep.publish(published -> {
+                        SeedSummary.write(published);
+                        ReportCommand.write(published.folder());
+                    });
+                }
                 status.complete();
             }
             console.notice(whereabouts(out.path(), written, plan, shard));
@@ -134,7 +137,8 @@ final class SweepCommand implements Command {
     private static String toDo(Plan plan, Shard shard, int left) {
         int runs = shard.of(plan).runs().size();
         return (shard.equals(Shard.WHOLE) ? "" : "shard " + shard + " has " + runs + " of ")
-                + Words.count(plan.runs().size(), "run") + ": " + (runs - left) + " saved, " + left + " to do";
+                + Words.count(plan.runs().size(), "run")
+                + String.format(Locale.ROOT, ": %,d saved, %,d to do", runs - left, left);
     }
 
     private static String whereabouts(Path out, int written, Plan plan, Shard shard) {

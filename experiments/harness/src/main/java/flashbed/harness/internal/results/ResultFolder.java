@@ -197,6 +197,7 @@ public record ResultFolder(Path path) {
         try {
             files.add(prepare(MANIFEST, out -> writeManifest(results, axes, origin, out)));
             tables.forEach((name, rows) -> files.add(prepare(name, out -> RowWriter.csv(rows, out))));
+            files.forEach(WholeFile::sync);
             FILES.stream().filter(name -> !name.equals(MANIFEST)).forEach(this::delete);
             files.forEach(WholeFile::commit);
         } finally {
@@ -222,11 +223,13 @@ public record ResultFolder(Path path) {
     /** Writes a file of the folder whole or not at all. */
     public void replace(String name, Content content) {
         try (WholeFile file = prepare(name, content)) {
+            file.sync();
             file.commit();
         }
     }
 
-    private WholeFile prepare(String name, Content content) {
+    /** The file, written but not yet in its place. */
+    public WholeFile prepare(String name, Content content) {
         return WholeFile.prepare(path.resolve(name), bytes -> {
             try (Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8))) {
                 content.writeTo(out);

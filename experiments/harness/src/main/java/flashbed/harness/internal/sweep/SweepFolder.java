@@ -191,8 +191,11 @@ final class SweepFolder implements AutoCloseable {
         return superseded.get(Intent.of(run));
     }
 
+    /** Does not wait for the disk, since a run that is not whole is found out when it is read, and is redone. */
     void save(String id, ResultFolder.Content content) {
-        folder.replace(nameOf(id), content);
+        try (WholeFile file = folder.prepare(nameOf(id), content)) {
+            file.commit();
+        }
     }
 
     /**
