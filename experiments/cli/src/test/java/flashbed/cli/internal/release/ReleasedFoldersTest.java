@@ -4,7 +4,7 @@ import static flashbed.cli.internal.sweep.Lab.flashbed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import flashbed.cli.internal.sweep.Lab;
-import flashbed.trace.internal.read.StoredBytes;
+import flashbed.trace.internal.tools.PlainFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,7 +111,7 @@ class ReleasedFoldersTest {
             Path trace = lab.path(workload.get("workload") + ".csv");
             flashbed("trace", "generate", lab.path(workload.get("workload")), "--limit", 3000, "--out", trace)
                     .expect(0);
-            assertThat(StoredBytes.checksum(Files.readAllBytes(trace)))
+            assertThat(PlainFiles.checksum(Files.readAllBytes(trace)))
                     .as(workload.get("workload"))
                     .isEqualTo(workload.get("sha256"));
         }

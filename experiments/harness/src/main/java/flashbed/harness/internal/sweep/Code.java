@@ -5,7 +5,7 @@ import flashbed.device.Geometry;
 import flashbed.harness.internal.results.ResultFolder;
 import flashbed.settings.Setting;
 import flashbed.trace.TraceFormat;
-import flashbed.trace.internal.read.StoredBytes;
+import flashbed.trace.internal.tools.PlainFiles;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -31,7 +31,7 @@ public record Code(String version, String build, List<String> plugins) implement
         }
         return new Code(
                 ResultFolder.version(),
-                StoredBytes.checksum(build.toString().getBytes(StandardCharsets.UTF_8)),
+                PlainFiles.checksum(build.toString().getBytes(StandardCharsets.UTF_8)),
                 pluginJars.stream().map(Code::checksum).toList());
     }
 
@@ -51,7 +51,7 @@ public record Code(String version, String build, List<String> plugins) implement
 
     private static String checksum(Path jar) {
         try {
-            return StoredBytes.checksum(Files.readAllBytes(jar));
+            return PlainFiles.checksum(Files.readAllBytes(jar));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read " + jar, e);
         }

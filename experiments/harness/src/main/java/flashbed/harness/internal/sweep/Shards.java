@@ -81,7 +81,8 @@ public final class Shards {
                 first = roster;
             } else if (!first.isSameStudy(roster)) {
                 throw new SettingException(folders.get(0) + " and " + folder
-                        + " are of different studies; run each shard with the same study file and traces");
+                        + " are of different studies, or of different versions of flashbed; run the shards again with the same"
+                        + " study file, traces and version");
             }
         }
         return Objects.requireNonNull(first, "no folders");

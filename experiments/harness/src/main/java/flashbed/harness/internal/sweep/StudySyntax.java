@@ -4,9 +4,7 @@ import flashbed.common.internal.YamlValue;
 import flashbed.common.internal.YamlValue.Field;
 import flashbed.settings.SettingException;
 import flashbed.trace.TraceException;
-import flashbed.trace.internal.read.Content;
-import flashbed.trace.internal.read.Input;
-import java.io.InputStream;
+import flashbed.trace.internal.tools.PlainFiles;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -26,11 +24,7 @@ final class StudySyntax {
         if (!Files.isRegularFile(file)) {
             throw new SettingException(file + ": no such file; name a study's YAML file");
         }
-        byte[] bytes;
-        try (Content content = Input.of(file.toAbsolutePath().toString(), InputStream.nullInputStream())
-                .open(false)) {
-            bytes = content.readAll(MOST_BYTES);
-        }
+        byte[] bytes = PlainFiles.utf8(file, MOST_BYTES);
         if (bytes == null) {
             throw new SettingException(file + " is too large for a study; if it is a trace, use flashbed replay");
         }
