@@ -16,7 +16,7 @@ public final class LiveBytes {
     }
 
     public void add(long change) {
-        add(change, clock.nowNs());
+        add(change, clock.traceNs());
     }
 
     /** A change that happened at {@code nowNs}, no earlier than the last. */
@@ -27,7 +27,8 @@ public final class LiveBytes {
     }
 
     public void report(Readings readings) {
-        double sum = byteNanos + (double) bytes * (double) (clock.nowNs() - sinceNs);
+        double sum = byteNanos + (double) bytes * (double) (clock.traceNs() - sinceNs);
         readings.add(Metric.LIVE_BYTE_SECONDS, sum / 1e9);
+        readings.add(Metric.STORED_BYTES, bytes);
     }
 }

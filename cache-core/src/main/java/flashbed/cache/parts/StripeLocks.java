@@ -1,7 +1,6 @@
 package flashbed.cache.parts;
 
 import flashbed.device.Scheduler;
-import flashbed.device.internal.time.VirtualClock;
 
 /**
  * Keeps other requests off a key or bucket while its owner waits for flash. In a replay there is only one request at a
@@ -17,7 +16,7 @@ public final class StripeLocks {
 
     public StripeLocks(Scheduler scheduler) {
         this.scheduler = scheduler;
-        this.needed = !(scheduler instanceof VirtualClock);
+        this.needed = !scheduler.isSimulated();
     }
 
     /** Tells whether it had to wait. */

@@ -1,5 +1,6 @@
 package flashbed.cache.policy;
 
+import flashbed.cache.spi.Readings;
 import flashbed.settings.Extension;
 import flashbed.settings.Settings;
 
@@ -10,13 +11,16 @@ public interface AdmissionPolicy extends Extension {
 
     @FunctionalInterface
     interface Filter {
-        /** @param hitInDram whether the object was read while in the DRAM LRU in front of the flash */
+        /** @param hitInDram whether the object was read while in the DRAM tier in front of the flash */
         boolean admits(long id, int size, boolean hitInDram);
 
         /** The DRAM that the policy would need in a real cache. */
         default long dramBytes() {
             return 0;
         }
+
+        /** Adds columns of its own to the results. */
+        default void report(Readings readings) {}
     }
 
     /** A read-only view of the flash. */
@@ -33,5 +37,10 @@ public interface AdmissionPolicy extends Extension {
 
         /** The most DRAM that the policy should take: half of {@code --dram-budget}, or else {@link Long#MAX_VALUE}. */
         long dramLimitBytes();
+
+        /** {@code --write-budget} in NAND bytes a second; infinite without one. */
+        default double writeBudget() {
+            return Double.POSITIVE_INFINITY;
+        }
     }
 }

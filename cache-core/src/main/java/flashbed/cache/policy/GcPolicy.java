@@ -1,5 +1,6 @@
 package flashbed.cache.policy;
 
+import flashbed.cache.spi.Readings;
 import flashbed.settings.Extension;
 import flashbed.settings.Settings;
 
@@ -15,5 +16,8 @@ public interface GcPolicy extends Extension {
          * writers are then still left without a block, the cache drops its oldest slab.
          */
         void collect(Round round);
+
+        /** Adds columns of its own to the results. */
+        default void report(Readings readings) {}
     }
 }

@@ -1,5 +1,6 @@
 package flashbed.cache.policy;
 
+import flashbed.cache.spi.Readings;
 import flashbed.settings.Extension;
 import flashbed.settings.Settings;
 
@@ -27,5 +28,8 @@ public interface OpsPolicy extends Extension {
         default boolean onTick(double seconds) {
             return false;
         }
+
+        /** Adds columns of its own to the results. */
+        default void report(Readings readings) {}
     }
 }

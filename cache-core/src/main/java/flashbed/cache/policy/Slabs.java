@@ -32,6 +32,16 @@ public interface Slabs {
     /** How many slabs have been reclaimed and erased. */
     long reclaimed();
 
+    /** How many flushes have taken a block of the pool, because no other was erased. */
+    default long borrowed() {
+        return 0;
+    }
+
+    /** How many times a full slab has found no erased block at all, and so had to wait for GC. */
+    default long writerWaits() {
+        return 0;
+    }
+
     /** For how long, in all, at least one slab was being copied or erased. */
     long reclaimNs();
 

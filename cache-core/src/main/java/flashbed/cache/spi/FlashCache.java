@@ -1,9 +1,14 @@
 package flashbed.cache.spi;
 
-/** A cache on flash, in front of which go the admission policy and the DRAM LRU. */
+/** A cache on flash. flashbed puts the DRAM tier and the admission policy in front of it, and keeps it to the DRAM budget. */
 public interface FlashCache extends Cache {
     @Override
     boolean fits(int size);
+
+    @Override
+    default boolean contains(Item item) {
+        return holds(item.id());
+    }
 
     @Override
     default boolean put(Item item) {
@@ -29,6 +34,11 @@ public interface FlashCache extends Cache {
 
     /** Gives up objects to need less DRAM, and tells whether it could. */
     default boolean shedDram() {
+        return false;
+    }
+
+    /** True for a design that runs its own DRAM and admission, and keeps to the budgets itself: it gets no front. */
+    default boolean isOwnFront() {
         return false;
     }
 

@@ -40,7 +40,11 @@ public enum Metric {
     OPS_BLOCKS(true),
     LOW_WATERMARK(true),
     HIGH_WATERMARK(true),
-    RETIRED_BLOCKS(true);
+    RETIRED_BLOCKS(true),
+    /** Unexpired objects that were lost for room. */
+    EVICTIONS,
+    /** The key and value bytes that are held. */
+    STORED_BYTES(true);
 
     private final boolean gauge;
 

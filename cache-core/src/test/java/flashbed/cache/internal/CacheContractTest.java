@@ -33,7 +33,7 @@ class CacheContractTest {
     static List<String> eachOnce() {
         var all = new ArrayList<String>();
         names(CacheDesign.class)
-                .filter(name -> !name.equals("none"))
+                .filter(name -> !List.of("none", "bound", "belady").contains(name))
                 .forEach(name -> all.add("--cache " + name + " --dram 128KiB"));
         names(GcPolicy.class).forEach(name -> all.add("--gc " + name));
         names(OpsPolicy.class).forEach(name -> all.add("--ssd ftl --trim on --ops " + name));

@@ -1,10 +1,9 @@
 package flashbed.cache.internal.admission;
 
-import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.cache.policy.AdmissionPolicy;
-import flashbed.settings.Setting;
+import flashbed.cache.spi.Flash;
+import flashbed.settings.SettingException;
 import flashbed.settings.Settings;
-import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -31,13 +30,11 @@ public final class BudgetAdmission implements AdmissionPolicy {
     }
 
     @Override
-    public List<Setting<?>> settings() {
-        return List.of(WriteBudget.SETTING);
-    }
-
-    @Override
     public Filter open(Settings settings, Flash flash) {
-        double bytesPerSecond = settings.get(WriteBudget.SETTING).bytesPerSecond(flash.rawBytes());
+        double bytesPerSecond = flash.writeBudget();
+        if (Double.isInfinite(bytesPerSecond)) {
+            throw new SettingException("--write-budget RATE is needed by --admission budget, such as 3dwpd or 60MB/s");
+        }
         SplittableRandom random = RandomAdmission.generator(settings);
         return new Filter() {
             private double probability = 1;

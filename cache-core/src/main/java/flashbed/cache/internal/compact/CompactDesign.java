@@ -1,13 +1,12 @@
 package flashbed.cache.internal.compact;
 
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
 import flashbed.device.Scheduler;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
-import flashbed.settings.internal.RunSettings;
+import flashbed.settings.Settings;
 import flashbed.settings.internal.Values;
 import java.util.List;
 
@@ -63,8 +62,7 @@ public final class CompactDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
-        Rig rig = Rig.of(context);
-        RunSettings settings = rig.settings();
+        Settings settings = context.settings();
         var layout = new CompactLayout(
                 settings.get(KEY).intValue(),
                 settings.get(VALUE).intValue(),
@@ -80,8 +78,8 @@ public final class CompactDesign implements CacheDesign {
         Long resizeTo = settings.find(RESIZE_TO);
         if (resizeTo != null) {
             long bytes = wholeSlabs(RESIZE_TO.name(), resizeTo, slab);
-            Scheduler scheduler = rig.scheduler();
-            scheduler.alarm(() -> cache.resize(bytes)).setAt(scheduler.nowNs() + settings.get(RESIZE_AT));
+            Scheduler scheduler = context.scheduler();
+            scheduler.traceAlarm(() -> cache.resize(bytes)).setAt(scheduler.traceNs() + settings.get(RESIZE_AT));
         }
         return cache;
     }

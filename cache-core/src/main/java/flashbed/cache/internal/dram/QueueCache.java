@@ -1,5 +1,6 @@
 package flashbed.cache.internal.dram;
 
+import flashbed.cache.parts.Queues;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.Item;

@@ -5,10 +5,11 @@ import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.Flash;
 import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Restartable;
 import flashbed.device.Scheduler;
-import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.Ssd;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
@@ -22,25 +23,31 @@ import org.jspecify.annotations.Nullable;
 public final class Front {
     private Front() {}
 
-    public static Cache around(FlashCache flash, Rig rig, RunSettings settings) {
-        AdmissionPolicy policy =
-                rig.extensions().choosePolicy(AdmissionPolicy.class, CacheSettings.ADMISSION, settings);
-        Long budget = settings.find(CacheSettings.DRAM_BUDGET);
-        Long lru = budget == null ? settings.get(CacheSettings.DRAM, 0L) : settings.find(CacheSettings.DRAM);
-        long fixed = flash.dramBytes() + (lru == null ? 0 : lru);
+    /** @param withDram false for a cache that has taken {@code --dram} for itself, and so gets only admission */
+    public static Cache around(Cache cache, Ssd ssd, Rig rig, boolean withDram) {
+        RunSettings settings = rig.settings();
+        FlashCache flash = cache instanceof FlashCache full ? full : new PlainFlashCache(cache, ssd.pageBytes());
+        AdmissionPolicy policy = rig.policy(AdmissionPolicy.class, CacheSettings.ADMISSION);
+        Long budget = withDram ? settings.find(CacheSettings.DRAM_BUDGET) : null;
+        Long lru = 0L;
+        if (withDram) {
+            lru = budget == null ? settings.get(CacheSettings.DRAM, 0L) : settings.find(CacheSettings.DRAM);
+        }
+        long fixed = budget == null ? 0 : flash.dramBytes() + (lru == null ? 0 : lru);
         if (budget != null && fixed >= budget) {
             throw new SettingException(
                     "--dram-budget " + Values.size(budget) + " is used up before the first object: buffers,"
                             + " filters and --dram take " + Values.size(fixed) + "; raise it, or make those smaller");
         }
         if (budget == null && Objects.equals(lru, 0L) && policy instanceof AdmitAll) {
-            return flash;
+            return cache;
         }
         Scheduler clock = rig.scheduler();
         var view = new View(
                 clock,
-                clock.nowNs(),
-                Objects.requireNonNull(rig.ssd().nand()),
+                clock.traceNs(),
+                ssd,
+                rig.flash(),
                 flash.writeUnitBytes(),
                 budget == null ? Long.MAX_VALUE : budget / 2);
         var limits = new TieredCache.Limits(
@@ -75,7 +82,7 @@ public final class Front {
         };
     }
 
-    private record View(Scheduler clock, long startNs, OpenChannelSsd nand, int writeUnitBytes, long dramLimitBytes)
+    private record View(Scheduler clock, long startNs, Ssd ssd, Flash flash, int writeUnitBytes, long dramLimitBytes)
             implements AdmissionPolicy.Flash {
         @Override
         public long nowNs() {
@@ -84,12 +91,17 @@ public final class Front {
 
         @Override
         public long rawBytes() {
-            return nand.geometry().rawBytes();
+            return ssd.geometry().rawBytes();
         }
 
         @Override
         public long nandWriteBytes() {
-            return nand.programmedBytes();
+            return ssd.nandWriteBytes();
+        }
+
+        @Override
+        public double writeBudget() {
+            return flash.writeBudget();
         }
     }
 }

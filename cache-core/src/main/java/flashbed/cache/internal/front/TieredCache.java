@@ -1,13 +1,13 @@
 package flashbed.cache.internal.front;
 
 import flashbed.cache.internal.admission.Lookahead;
-import flashbed.cache.internal.dram.Queues;
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.parts.DigestMap;
 import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.Queues;
 import flashbed.cache.parts.StripeLocks;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
@@ -34,7 +34,7 @@ final class TieredCache implements Cache {
     private final long capacityBytes;
     private final long totalBytes;
     private final boolean takesWhatIsLeft;
-    private final Rig rig;
+    private final CacheContext context;
     private final Queues dram = new Queues(1);
     private final StripeLocks keys;
     /** Null while an eviction is using it; one on another thread then makes its own. */
@@ -47,15 +47,15 @@ final class TieredCache implements Cache {
     private long dramHits;
     private long notAdmitted;
 
-    TieredCache(FlashCache flash, AdmissionPolicy.Filter admission, Limits limits, Rig rig) {
+    TieredCache(FlashCache flash, AdmissionPolicy.Filter admission, Limits limits, CacheContext context) {
         this.flash = flash;
         this.admission = admission;
         this.admissionAhead = admission instanceof Lookahead ahead ? ahead : (ids, from, to) -> {};
         this.capacityBytes = Math.min(limits.lruBytes(), limits.totalBytes());
         this.totalBytes = limits.totalBytes();
         this.takesWhatIsLeft = limits.lruBytes() == NO_LIMIT;
-        this.rig = rig;
-        this.keys = new StripeLocks(rig.scheduler());
+        this.context = context;
+        this.keys = new StripeLocks(context.scheduler());
     }
 
     @Override
@@ -65,7 +65,7 @@ final class TieredCache implements Cache {
         }
         long key = Hashing.mix(item.id());
         keys.lock(key);
-        int node = dram.findLive(item.id(), rig);
+        int node = dram.findLive(item.id(), context);
         boolean hit = node != Queues.NONE || flash.get(item);
         if (node != Queues.NONE) {
             dramHits++;
@@ -84,7 +84,7 @@ final class TieredCache implements Cache {
     public boolean contains(Item item) {
         long key = Hashing.mix(item.id());
         keys.lock(key);
-        boolean found = dram.findLive(item.id(), rig) != Queues.NONE || flash.contains(item);
+        boolean found = dram.findLive(item.id(), context) != Queues.NONE || flash.contains(item);
         keys.unlock(key);
         return found;
     }
@@ -171,7 +171,7 @@ final class TieredCache implements Cache {
         dram.remove(node);
         evictedSincePrefetch = Math.min(evictedSincePrefetch + 1, nextVictims.length);
         boolean stillOnFlash = (mark & FROM_FLASH) != 0 && flash.holds(carrier.id());
-        if (!stillOnFlash && carrier.expirySecond() > rig.nowSecond()) {
+        if (!stillOnFlash && carrier.expirySecond() > context.nowSecond()) {
             offer(carrier, (mark & WAS_HIT) != 0, (mark & FROM_FLASH) == 0);
         }
     }
@@ -218,16 +218,20 @@ final class TieredCache implements Cache {
     @Override
     public void report(Readings readings) {
         flash.report(readings);
+        admission.report(readings);
         readings.add(Metric.NOT_ADMITTED, notAdmitted);
         readings.add(Metric.DRAM_BYTES, lruBytes() + admission.dramBytes());
         if (capacityBytes > 0) {
             readings.add(Metric.DRAM_HITS, dramHits);
         }
         if (readings.isThorough()) {
-            int now = rig.nowSecond();
+            int now = context.nowSecond();
             readings.add(
                     Metric.OBJECTS,
-                    dram.count(0, node -> dram.expirySecond(node) > now && !flash.holds(dram.id(node))));
+                    dram.count(
+                            0,
+                            node -> dram.expirySecond(node) > now
+                                    && !((dram.mark(node) & FROM_FLASH) != 0 && flash.holds(dram.id(node)))));
         } else {
             readings.add(Metric.OBJECTS, dram.marked(0) + dram.marked(WAS_HIT));
         }

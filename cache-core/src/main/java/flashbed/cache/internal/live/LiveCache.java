@@ -98,6 +98,7 @@ public final class LiveCache implements KeyValueCache {
                 });
         var platform = new LivePlatform(time, options, layout);
         var rig = new Rig(LiveSettings.of(settings), options.extensions(), platform);
+        rig.reportNoticesTo(options.notices());
         BiConsumer<byte[], byte[]> onEviction = options.onEviction();
         if (onEviction != null) {
             rig.reportEvictionsTo(Blobs.reportingTo(onEviction));

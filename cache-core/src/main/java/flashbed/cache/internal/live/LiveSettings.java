@@ -39,16 +39,13 @@ public final class LiveSettings {
             "log-share",
             "rrip-bits");
 
-    /** These model time, which a live cache does not. */
-    private static final Set<Setting<?>> ONLY_IN_REPLAYS = Set.of(SsdSettings.NAND);
-
     private LiveSettings() {}
 
     /** Every setting that a live cache may be given. */
     public static List<Setting<?>> all(Extensions extensions) {
         var all = new ArrayList<Setting<?>>();
         CacheSettings.groups(extensions).values().forEach(all::addAll);
-        all.removeAll(ONLY_IN_REPLAYS);
+        all.removeAll(SsdSettings.ONLY_IN_REPLAYS);
         all.add(RunSettings.SEED);
         return all;
     }

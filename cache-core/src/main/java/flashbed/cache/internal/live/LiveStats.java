@@ -43,6 +43,7 @@ final class LiveStats {
                 stats.put(metric.name().toLowerCase(Locale.ROOT), (long) readings.get(metric));
             }
         }
+        readings.columns().forEach((name, column) -> putRatio(stats, name, column.value()));
         return Collections.unmodifiableMap(stats);
     }
 

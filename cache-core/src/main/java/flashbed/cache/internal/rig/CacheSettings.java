@@ -4,13 +4,12 @@ import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
 import flashbed.cache.spi.CacheDesign;
+import flashbed.device.FtlGcPolicy;
 import flashbed.device.internal.SsdSettings;
 import flashbed.settings.Extension;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
-import flashbed.settings.internal.RunSettings;
-import flashbed.settings.internal.Values;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,12 +46,12 @@ public final class CacheSettings {
                 "Cache",
                 distinct(
                         seen,
-                        List.of(CACHE, DRAM, DRAM_BUDGET, ITEM_HEADER, ADMISSION),
+                        List.of(CACHE, DRAM, DRAM_BUDGET, ITEM_HEADER, ADMISSION, WriteBudget.SETTING),
                         extensions.all(AdmissionPolicy.class)));
         groups.put("Cache designs", distinct(seen, List.of(), extensions.all(CacheDesign.class)));
         groups.put("GC policies", distinct(seen, List.of(), extensions.all(GcPolicy.class)));
         groups.put("OPS policies", distinct(seen, List.of(), extensions.all(OpsPolicy.class)));
-        groups.put("SSD", distinct(seen, SsdSettings.OF_SSD, List.of()));
+        groups.put("SSD", distinct(seen, SsdSettings.OF_SSD, extensions.all(FtlGcPolicy.class)));
         groups.put("Device", distinct(seen, SsdSettings.OF_DEVICE, List.of()));
         return groups;
     }
@@ -74,16 +73,5 @@ public final class CacheSettings {
             }
         }
         return fresh;
-    }
-
-    /** A size in pages, of which it must be a whole number. */
-    public static int wholePages(RunSettings settings, Setting<Long> setting, long usualBytes, int pageBytes) {
-        long bytes = settings.get(setting, usualBytes);
-        if (bytes % pageBytes != 0) {
-            throw new SettingException("--" + setting.name() + " " + Values.size(bytes)
-                    + " is not a whole number of pages of " + Values.size(pageBytes) + "; the next that is, is "
-                    + Values.size((bytes / pageBytes + 1) * pageBytes));
-        }
-        return (int) (bytes / pageBytes);
     }
 }

@@ -1,30 +1,45 @@
 package flashbed.cache.internal.rig;
 
-import flashbed.cache.internal.sets.Evictions;
-import flashbed.cache.parts.ItemCodec;
+import flashbed.cache.internal.front.Front;
+import flashbed.cache.internal.none.BlockTarget;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
 import flashbed.cache.spi.Disk;
+import flashbed.cache.spi.Evictions;
+import flashbed.cache.spi.Flash;
+import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Scheduler;
+import flashbed.device.Ssd;
+import flashbed.settings.Extension;
+import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.RunSettings;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What a design is given to build one run's cache with: its settings, plug-ins, clock and {@link SsdStack}. */
 public final class Rig implements CacheContext {
-    private final RunSettings settings;
+
     private final Extensions extensions;
     private final Platform platform;
-    private final SsdStack ssd;
+    private final Set<String> noticed = new HashSet<>();
+    private RunSettings settings;
+    private @Nullable SsdStack ssd;
+    private Consumer<String> notices = text -> {};
+    private boolean designTookDram;
     private Evictions evictions = Evictions.IGNORE;
 
     public Rig(RunSettings settings, Extensions extensions, Platform platform) {
         this.settings = settings;
         this.extensions = extensions;
         this.platform = platform;
-        this.ssd = new SsdStack(settings, platform);
     }
 
     /** The rig behind a context, for the designs that come with flashbed. */
@@ -32,11 +47,16 @@ public final class Rig implements CacheContext {
         return (Rig) context;
     }
 
-    /** Builds the cache that {@code --cache} names. */
+    /** Builds the cache that {@code --cache} names and, if it is on flash, what goes in front of it. */
     public Cache buildCache() {
-        return extensions
+        Cache cache = extensions
                 .choose(CacheDesign.class, CacheSettings.CACHE, settings)
                 .build(this);
+        Ssd face = ssd == null ? null : ssd.face();
+        if (face == null || cache instanceof BlockTarget || (cache instanceof FlashCache flash && flash.isOwnFront())) {
+            return cache;
+        }
+        return Front.around(cache, face, this, !designTookDram);
     }
 
     @Override
@@ -46,6 +66,7 @@ public final class Rig implements CacheContext {
 
     @Override
     public long dramBytes() {
+        designTookDram = true;
         Long budget = settings.find(CacheSettings.DRAM_BUDGET);
         Long bytes = budget == null ? settings.find(CacheSettings.DRAM) : settings.get(CacheSettings.DRAM, budget);
         if (bytes != null && budget != null && bytes > budget) {
@@ -65,7 +86,7 @@ public final class Rig implements CacheContext {
 
     @Override
     public Disk disk() {
-        return ssd.disk();
+        return ssd().disk();
     }
 
     /** Call it before the cache is built. */
@@ -73,6 +94,7 @@ public final class Rig implements CacheContext {
         evictions = listener;
     }
 
+    @Override
     public Evictions evictions() {
         return evictions;
     }
@@ -81,29 +103,66 @@ public final class Rig implements CacheContext {
         return extensions;
     }
 
+    /** Made at first use, so that it sees the design's defaults. */
     public SsdStack ssd() {
+        if (ssd == null) {
+            ssd = new SsdStack(settings, extensions, platform);
+        }
         return ssd;
     }
 
+    @Override
     public Scheduler scheduler() {
         return platform.scheduler();
     }
 
-    /** The bytes to count for an item's header. Another system's may be under the real one only on {@code sim}. */
-    public int itemHeader(RunSettings view) {
-        long bytes = view.get(CacheSettings.ITEM_HEADER, (long) ItemCodec.HEADER_BYTES);
-        if (bytes < ItemCodec.HEADER_BYTES && ssd.isReal()) {
-            throw new SettingException("--item-header " + bytes + " is under the " + ItemCodec.HEADER_BYTES
-                    + " bytes that a stored item needs; raise it, or use --device sim");
-        }
-        return (int) bytes;
+    @Override
+    public Flash flash() {
+        return new RigFlash(this);
     }
 
-    /** The figures of {@code cache} and of the SSD under it. */
+    @Override
+    public long dramBudget() {
+        return Objects.requireNonNullElse(settings.find(CacheSettings.DRAM_BUDGET), Long.MAX_VALUE);
+    }
+
+    @Override
+    public RunSettings useDefaults(Map<String, String> values) {
+        settings = settings.withDefaults(values);
+        return settings;
+    }
+
+    @Override
+    public RunSettings fix(Map<String, String> values) {
+        settings = settings.withFixed(values);
+        return settings;
+    }
+
+    @Override
+    public <P extends Extension> P policy(Class<P> kind, Setting<String> selector) {
+        return extensions.choosePolicy(kind, selector, settings);
+    }
+
+    @Override
+    public void notice(String text) {
+        if (noticed.add(text)) {
+            notices.accept(text);
+        }
+    }
+
+    /** Call it before the cache is built. */
+    public void reportNoticesTo(Consumer<String> listener) {
+        notices = listener;
+    }
+
     public Readings read(Cache cache, boolean thorough) {
-        var readings = new Readings(thorough);
+        return read(cache, new Readings(thorough));
+    }
+
+    /** Adds the figures of {@code cache} and of the SSD under it. */
+    public Readings read(Cache cache, Readings readings) {
         cache.report(readings);
-        ssd.report(readings);
+        ssd().report(readings);
         return readings;
     }
 }

@@ -1,14 +1,12 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.front.Front;
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.slab.LogDesign;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
-import flashbed.settings.internal.RunSettings;
+import flashbed.settings.Settings;
 import flashbed.settings.internal.Values;
 import java.util.List;
 
@@ -39,16 +37,15 @@ public final class HybridDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
-        Rig rig = Rig.of(context);
-        RunSettings settings = rig.settings();
-        var builder = new SetBuilder(rig);
-        int setPages = (int) Values.shareOf(builder.ssd.usablePages(), settings.get(SOC_SHARE));
+        Settings settings = context.settings();
+        var builder = new SetBuilder(context);
+        int setPages = (int) Values.shareOf(builder.ssd.pages(), settings.get(SOC_SHARE));
         SmallObjectCache small = builder.smallObjectCache(setPages);
         int limit = (int) Math.min(Integer.MAX_VALUE, settings.get(SMALL_LIMIT));
         if (!small.fits(limit)) {
             throw new SettingException("--small-limit " + Values.size(limit) + " does not fit a set of "
                     + Values.size(small.writeUnitBytes()) + " with its headers; lower it or raise --set-size");
         }
-        return Front.around(new Hybrid(small, LogDesign.onPages(rig, builder.ssd, setPages), limit), rig, settings);
+        return new Hybrid(small, LogDesign.onPages(context, builder.ssd, setPages, PageIo.LOG), limit);
     }
 }

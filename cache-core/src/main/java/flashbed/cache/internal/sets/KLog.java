@@ -1,6 +1,8 @@
 package flashbed.cache.internal.sets;
 
 import flashbed.cache.parts.ItemCodec;
+import flashbed.cache.parts.Residents;
+import flashbed.cache.parts.sets.LogIndex;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
@@ -34,6 +36,7 @@ final class KLog {
     private long admittedBytes;
     private long copiedBytes;
     private long droppedBytes;
+    private long evictions;
 
     KLog(Config config, SetStore sets, PageIo io, Scheduler clock, Residents residents) {
         this.config = config;
@@ -188,6 +191,7 @@ final class KLog {
     }
 
     void drop(int set, int entry) {
+        evictions += isUnexpired(entry) ? 1 : 0;
         droppedBytes += isUnexpired(entry) ? index.size(entry) : 0;
         remove(set, entry);
     }
@@ -203,7 +207,10 @@ final class KLog {
         io.awaitWriteRoom();
         int segment = partition.clean;
         boolean written = io.write(
-                partition.firstPage + segment * config.pagesPerSegment(), config.pagesPerSegment(), partition.buffer);
+                partition.firstPage + segment * config.pagesPerSegment(),
+                config.pagesPerSegment(),
+                PageIo.LOG,
+                partition.buffer);
         for (int i = 0; i < partition.buffered.size(); i++) {
             int entry = partition.buffered.get(i);
             partition.entries[segment].push(entry);
@@ -247,6 +254,7 @@ final class KLog {
         readings.add(Metric.ADMITTED_BYTES, admittedBytes);
         readings.add(Metric.GC_COPIED_BYTES, copiedBytes);
         readings.add(Metric.GC_DROPPED_BYTES, droppedBytes);
+        readings.add(Metric.EVICTIONS, evictions);
         readings.add(Metric.DAMAGED_READS, damagedReads);
         readings.add(
                 Metric.OBJECTS,

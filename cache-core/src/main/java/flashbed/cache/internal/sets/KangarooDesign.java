@@ -1,16 +1,13 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.front.Front;
-import flashbed.cache.internal.rig.CacheSettings;
-import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.parts.Pages;
+import flashbed.cache.parts.sets.SetSettings;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
-import flashbed.cache.spi.FlashCache;
-import flashbed.device.internal.SsdSettings;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
-import flashbed.settings.internal.RunSettings;
+import flashbed.settings.Settings;
 import flashbed.settings.internal.Values;
 import java.util.HashMap;
 import java.util.List;
@@ -18,19 +15,14 @@ import java.util.Map;
 
 /** {@code --cache kangaroo}, with the paper's defaults. */
 public final class KangarooDesign implements CacheDesign {
-    private static final Setting<Double> LOG_SHARE = Setting.share(
-                    "log-share", "KLog's share of the usable flash; 0 for sets alone.")
-            .requiring("a share under 100%", share -> share < 1)
-            .byDefault("5%");
+
     private static final Setting<Integer> THRESHOLD = Setting.count(
                     "threshold", "How many objects of a set must be waiting in KLog for it to be rewritten.", 1, 1000)
             .byDefault("2");
     private static final Setting<Boolean> READMISSION = Setting.toggle(
                     "readmission", "Whether an object that was hit in KLog is appended again instead of dropped.")
             .byDefault("on");
-    private static final Setting<Integer> RRIP_BITS = Setting.count(
-                    "rrip-bits", "The bits of RRIParoo's values; 0 for FIFO.", 0, 7)
-            .byDefault("3");
+
     private static final Setting<Integer> HIT_BITS = Setting.count(
                     "hit-bits", "How many positions of each set have a hit bit in DRAM.", 0, Long.SIZE)
             .byDefault("40");
@@ -55,56 +47,58 @@ public final class KangarooDesign implements CacheDesign {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(LOG_SHARE, THRESHOLD, READMISSION, RRIP_BITS, HIT_BITS, PARTITIONS, SEGMENT_SIZE);
+        return List.of(
+                SetSettings.LOG_SHARE,
+                THRESHOLD,
+                READMISSION,
+                SetSettings.RRIP_BITS,
+                HIT_BITS,
+                PARTITIONS,
+                SEGMENT_SIZE);
     }
 
     @Override
     public Cache build(CacheContext context) {
-        Rig rig = Rig.of(context);
-        RunSettings settings = rig.settings();
-        FlashCache cache = onFlash(rig, settings);
-        var defaults = new HashMap<>(Map.of(CacheSettings.ADMISSION.name(), "random"));
-        if (settings.peek(CacheSettings.DRAM_BUDGET) == null) {
-            defaults.put(CacheSettings.DRAM.name(), String.valueOf(settings.smallest(SsdSettings.FLASH) / 128));
+        var defaults = new HashMap<>(Map.of("admission", "random"));
+        if (context.dramBudget() == Long.MAX_VALUE) {
+            defaults.put("dram", String.valueOf(context.flash().rawBytes() / 128));
         }
-        return Front.around(cache, rig, settings.withDefaults(defaults));
-    }
-
-    private static FlashCache onFlash(Rig rig, RunSettings settings) {
-        var builder = new SetBuilder(rig);
-        int usable = builder.ssd.usablePages();
-        int rripBits = settings.get(RRIP_BITS);
+        Settings settings = context.useDefaults(defaults);
+        var builder = new SetBuilder(context);
+        int usable = builder.ssd.pages();
+        int rripBits = settings.get(SetSettings.RRIP_BITS);
         int hitBits = rripBits == 0 ? 0 : settings.get(HIT_BITS);
-        double logShare = settings.get(LOG_SHARE);
+        double logShare = settings.get(SetSettings.LOG_SHARE);
         if (logShare == 0) {
             return new SmallObjectCache(builder.sets(usable, rripBits, hitBits), builder.io);
         }
-        KLog.Config log = layOutLog(rig, builder, logShare);
+        KLog.Config log = layOutLog(context, builder, logShare);
         SetStore sets = builder.sets(log.firstPage(), rripBits, hitBits);
         return new Kangaroo(
-                new KLog(log, sets, builder.io, rig.scheduler(), builder.residents),
+                new KLog(log, sets, builder.io, context.scheduler(), builder.residents),
                 sets,
                 builder.io,
-                rig.scheduler(),
+                context.scheduler(),
                 settings.get(THRESHOLD),
                 settings.get(READMISSION));
     }
 
     /** The log takes whole segments from the end of the SSD. */
-    private static KLog.Config layOutLog(Rig rig, SetBuilder builder, double share) {
-        RunSettings settings = rig.settings();
+    private static KLog.Config layOutLog(CacheContext context, SetBuilder builder, double share) {
+        Settings settings = context.settings();
         int pageBytes = builder.ssd.pageBytes();
         long setBytes = (long) builder.pagesPerSet * pageBytes;
-        long smallest = settings.smallest(SsdSettings.FLASH);
-        long usual = Math.max(setBytes, Math.min(256 << 10, Long.highestOneBit(smallest / 8192)));
-        int pagesPerSegment = CacheSettings.wholePages(rig.settings(), SEGMENT_SIZE, usual, pageBytes);
+
+        long usual = Math.max(
+                setBytes, Math.min(256 << 10, Long.highestOneBit(context.flash().rawBytes() / 8192)));
+        int pagesPerSegment = Pages.of(settings, SEGMENT_SIZE, usual, pageBytes);
         if (pagesPerSegment < builder.pagesPerSet) {
             throw new SettingException("--segment-size must hold any object that a set can; the smallest that works is "
                     + Values.size(setBytes));
         }
-        int usable = builder.ssd.usablePages();
-        double usableAtSmallest = usable * ((double) smallest / (double) settings.get(SsdSettings.FLASH));
-        long usualSegments = (long) (usableAtSmallest * share / pagesPerSegment);
+        int usable = builder.ssd.pages();
+
+        long usualSegments = (long) (usable * share / pagesPerSegment);
         int partitions =
                 settings.get(PARTITIONS, (int) Math.max(1, Math.min(64, usualSegments / SEGMENTS_PER_PARTITION)));
         int segments = (int) Math.round(usable * share / pagesPerSegment / partitions);

@@ -1,5 +1,6 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.parts.sets.Entries;
 import flashbed.device.internal.collect.IntStack;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -3,31 +3,33 @@ package flashbed.cache.internal.sets;
 import flashbed.cache.parts.Buffers;
 import flashbed.cache.spi.Item;
 import flashbed.device.Completion;
-import flashbed.device.internal.ftl.ConventionalSsd;
-import flashbed.device.internal.time.ReadQueue;
+import flashbed.device.LogicalPages;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes runs of pages on a conventional SSD, within its queues. Buffers are null where it keeps no bytes. */
 final class PageIo {
-    private final ConventionalSsd ssd;
-    private final ReadQueue readQueue;
+    // The placement handles. On FDP they keep the log's pages, which die in order, out of the blocks of the sets.
+    static final int SETS = 0;
+    static final int LOG = 1;
+
+    private final LogicalPages ssd;
     private final Buffers buffers;
     private long failedWrites;
     private final Completion countFailure = (token, succeeded) -> failedWrites += succeeded ? 0 : 1;
 
-    PageIo(ConventionalSsd ssd, ReadQueue readQueue) {
+    PageIo(LogicalPages ssd) {
         this.ssd = ssd;
-        this.readQueue = readQueue;
-        this.buffers = new Buffers(ssd.nand().keepsBytes());
+
+        this.buffers = new Buffers(ssd.keepsBytes());
     }
 
-    ConventionalSsd ssd() {
+    LogicalPages ssd() {
         return ssd;
     }
 
     boolean keepsBytes() {
-        return ssd.nand().keepsBytes();
+        return ssd.keepsBytes();
     }
 
     @Nullable
@@ -41,9 +43,9 @@ final class PageIo {
 
     /** Tells whether the read succeeded. The answer to {@code request}, if there is one, waits for it. */
     boolean read(int page, int pages, @Nullable ByteBuffer target, @Nullable Item request) {
-        readQueue.awaitRoom();
+
         long endNs = ssd.read(page, pages, target);
-        readQueue.add(endNs);
+
         if (request != null) {
             request.waitUntil(endNs);
         }
@@ -56,14 +58,14 @@ final class PageIo {
     }
 
     /** Queues a write without waiting, and takes the buffer. False if the SSD is worn out; the pages then hold nothing. */
-    boolean write(int page, int pages, @Nullable ByteBuffer source) {
+    boolean write(int page, int pages, int handle, @Nullable ByteBuffer source) {
         Completion completion = source == null
                 ? countFailure
                 : (token, succeeded) -> {
                     countFailure.done(token, succeeded);
                     buffers.give(source);
                 };
-        if (!ssd.write(page, pages, source, completion, 0)) {
+        if (!ssd.write(page, pages, handle, source, completion, 0)) {
             completion.done(0, false);
         }
         return ssd.holds(page);

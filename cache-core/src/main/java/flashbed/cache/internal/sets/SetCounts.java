@@ -13,6 +13,7 @@ final class SetCounts {
     long bloomFalsePositives;
     long copiedBytes;
     long droppedBytes;
+    long evictions;
     long damagedReads;
 
     void report(Readings readings, int setBytes, boolean hasFilters) {
@@ -24,6 +25,7 @@ final class SetCounts {
         readings.add(Metric.GC_COPIED_BYTES, copiedBytes);
         readings.add(Metric.GC_DROPPED_BYTES, droppedBytes);
         readings.add(Metric.DAMAGED_READS, damagedReads);
+        readings.add(Metric.EVICTIONS, evictions);
         if (hasFilters) {
             readings.add(Metric.BLOOM_NEGATIVES, bloomNegatives);
             readings.add(Metric.BLOOM_FALSE_POSITIVES, bloomFalsePositives);

@@ -1,8 +1,12 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.parts.BloomFilters;
 import flashbed.cache.parts.DigestMap;
+import flashbed.cache.parts.sets.HitBits;
+import flashbed.cache.parts.sets.LogIndex;
+import flashbed.cache.parts.sets.SetHeaders;
+import flashbed.device.LogicalPages;
 import flashbed.device.internal.collect.IntStack;
-import flashbed.device.internal.ftl.ConventionalSsd;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,13 +20,13 @@ final class SetPrefetcher {
     private final BloomFilters blooms;
     private final SetHeaders headers;
     private final HitBits hits;
-    private final ConventionalSsd ssd;
+    private final LogicalPages ssd;
     private final int[] sets = new int[AT_ONCE];
 
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads.
     private long touched;
 
-    SetPrefetcher(SetStore.Config config, BloomFilters blooms, SetHeaders headers, HitBits hits, ConventionalSsd ssd) {
+    SetPrefetcher(SetStore.Config config, BloomFilters blooms, SetHeaders headers, HitBits hits, LogicalPages ssd) {
         this.config = config;
         this.blooms = blooms;
         this.headers = headers;
@@ -80,7 +84,7 @@ final class SetPrefetcher {
     private void touchSets(int count) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
-            sum += hits.of(sets[i]) + ssd.touch(sets[i] * config.pagesPerSet());
+            sum += hits.of(sets[i]) + (ssd.holds(sets[i] * config.pagesPerSet()) ? 1 : 0);
         }
         touched += sum + headers.touch(sets, count);
     }

@@ -1,9 +1,17 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.parts.BloomFilters;
 import flashbed.cache.parts.Hashing;
 import flashbed.cache.parts.ItemCodec;
+import flashbed.cache.parts.Residents;
 import flashbed.cache.parts.StripeLocks;
+import flashbed.cache.parts.sets.Entries;
+import flashbed.cache.parts.sets.HitBits;
+import flashbed.cache.parts.sets.Replacement;
+import flashbed.cache.parts.sets.SetCodec;
+import flashbed.cache.parts.sets.SetHeaders;
+import flashbed.cache.spi.CacheContext;
+import flashbed.cache.spi.Evictions;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
@@ -49,12 +57,12 @@ final class SetStore {
     private final Entries evicted = new Entries();
     private final SetCounts counts = new SetCounts();
 
-    SetStore(Rig rig, PageIo io, Residents residents, Config config) {
+    SetStore(CacheContext context, PageIo io, Residents residents, Config config) {
         this.config = config;
         this.replacement = config.replacement();
         this.io = io;
-        this.clock = rig.scheduler();
-        this.evictions = rig.evictions();
+        this.clock = context.scheduler();
+        this.evictions = context.evictions();
         this.residents = residents;
         this.locks = new StripeLocks(clock);
         this.headers = new SetHeaders(config.sets());
@@ -211,7 +219,7 @@ final class SetStore {
         if (page != null) {
             codec.write(set, headers.generation(set) + 1, entries, page);
         }
-        if (retired.get(set) || !io.write(firstPage, config.pagesPerSet(), page)) {
+        if (retired.get(set) || !io.write(firstPage, config.pagesPerSet(), PageIo.SETS, page)) {
             empty(set, entries);
             return false;
         }
@@ -223,7 +231,7 @@ final class SetStore {
                     : 0;
         }
         headers.store(set, entries);
-        blooms.rebuild(set, entries);
+        entries.fill(blooms, set);
         return true;
     }
 
@@ -231,7 +239,7 @@ final class SetStore {
         evictResidents(lost);
         lost.clear();
         headers.store(set, lost);
-        blooms.rebuild(set, lost);
+        lost.fill(blooms, set);
         hits.clear(set);
     }
 
@@ -240,6 +248,7 @@ final class SetStore {
             if (entries.tag(entry) == Entries.RESIDENT) {
                 boolean expired = entries.expirySecond(entry) <= clock.nowSecond();
                 residents.add(-entries.size(entry), entries.expirySecond(entry));
+                counts.evictions += expired ? 0 : 1;
                 counts.droppedBytes += expired ? 0 : entries.size(entry);
                 evictions.evicted(
                         entries.id(entry), entries.size(entry), expired, entries.source(entry), entries.offset(entry));
@@ -269,7 +278,7 @@ final class SetStore {
         for (int set = 0; set < config.sets(); set++) {
             headers.load(set, in);
             loadResidents(set, null, SetHeaders.ABSENT);
-            blooms.rebuild(set, all);
+            all.fill(blooms, set);
             for (int entry = 0; entry < all.count(); entry++) {
                 residents.add(all.size(entry), all.expirySecond(entry));
             }

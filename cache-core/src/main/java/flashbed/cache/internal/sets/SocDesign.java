@@ -1,7 +1,5 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.front.Front;
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
@@ -27,8 +25,7 @@ public final class SocDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
-        Rig rig = Rig.of(context);
-        var builder = new SetBuilder(rig);
-        return Front.around(builder.smallObjectCache(builder.ssd.usablePages()), rig, rig.settings());
+        var builder = new SetBuilder(context);
+        return builder.smallObjectCache(builder.ssd.pages());
     }
 }

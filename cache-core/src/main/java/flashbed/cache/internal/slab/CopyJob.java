@@ -106,9 +106,11 @@ final class CopyJob implements Completion {
         if (toPage > fromPage) {
             int pageBytes = state.store.pageBytes();
             int pages = toPage - fromPage;
-            readsLeft++;
+
             ByteBuffer target = bytes == null ? null : bytes.slice(fromPage * pageBytes, pages * pageBytes);
-            state.store.fetch(victim.place, fromPage, pages, target, this, 0);
+            boolean queued = state.store.fetch(victim.place, fromPage, pages, target, this, 0);
+            readsLeft += queued ? 1 : 0;
+            readFailed |= !queued;
         }
     }
 

@@ -1,13 +1,10 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.front.Front;
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
-import flashbed.device.internal.SsdSettings;
+import flashbed.device.SsdKind;
 import flashbed.settings.Setting;
-import flashbed.settings.internal.RunSettings;
 import java.util.List;
 import java.util.Map;
 
@@ -30,10 +27,8 @@ public final class FatcacheDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
-        Rig rig = Rig.of(context);
-        RunSettings settings = rig.settings()
-                .withFixed(Map.of("gc", "fifo", "gc-jobs", "1", "background-flush", "off", "background-gc", "off"))
-                .withDefaults(Map.of("min-slot", "80", "item-header", "48", "slab-header", "12", "index-entry", "48"));
-        return Front.around(new SlabBuilder(rig, settings, false, false).onOwnSsd(SsdSettings.Kind.FTL), rig, settings);
+        context.fix(Map.of("gc", "fifo", "gc-jobs", "1", "background-flush", "off", "background-gc", "off"));
+        context.useDefaults(Map.of("min-slot", "80", "item-header", "48", "slab-header", "12", "index-entry", "48"));
+        return new SlabBuilder(context, false, false).onOwnSsd(SsdKind.FTL);
     }
 }

@@ -1,13 +1,11 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.front.Front;
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
 import flashbed.cache.spi.FlashCache;
-import flashbed.device.internal.SsdSettings;
-import flashbed.device.internal.ftl.ConventionalSsd;
+import flashbed.device.LogicalPages;
+import flashbed.device.SsdKind;
 import flashbed.settings.Setting;
 import java.util.List;
 import java.util.Map;
@@ -31,16 +29,16 @@ public final class LogDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
-        Rig rig = Rig.of(context);
-        return Front.around(builder(rig).onOwnSsd(SsdSettings.Kind.OPEN_CHANNEL), rig, rig.settings());
+        return builder(context).onOwnSsd(SsdKind.OPEN_CHANNEL);
     }
 
     /** A log on the pages from {@code firstPage} on, for a cache that keeps something else in the pages before. */
-    public static FlashCache onPages(Rig rig, ConventionalSsd ssd, int firstPage) {
-        return builder(rig).onPages(ssd, firstPage);
+    public static FlashCache onPages(CacheContext context, LogicalPages ssd, int firstPage, int firstHandle) {
+        return builder(context).onPages(ssd, firstPage, firstHandle);
     }
 
-    private static SlabBuilder builder(Rig rig) {
-        return new SlabBuilder(rig, rig.settings().withDefaults(Map.of("gc", "fifo")), true, true);
+    private static SlabBuilder builder(CacheContext context) {
+        context.useDefaults(Map.of("gc", "fifo"));
+        return new SlabBuilder(context, true, true);
     }
 }

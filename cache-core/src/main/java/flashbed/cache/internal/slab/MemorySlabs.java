@@ -3,6 +3,7 @@ package flashbed.cache.internal.slab;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Completion;
+import flashbed.device.Segments;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +18,12 @@ final class MemorySlabs {
     private final ArrayDeque<Slab> merged = new ArrayDeque<>();
 
     private final Completion onFlushed = this::flushed;
-    private final SlabStore.EraseListener onErased;
+    private final Segments.EraseListener onErased;
     private int inUse;
     private int flushing;
     private int mergeTargets;
     private int waitingWriters;
+    private boolean waitsForBlock;
     private long released;
     private long flushedSlabs;
     private long partialSlabs;
@@ -29,7 +31,7 @@ final class MemorySlabs {
     private long copiedBytes;
     private long failedWrites;
 
-    MemorySlabs(SlabState state, Reserve reserve, SlabStore.EraseListener onErased) {
+    MemorySlabs(SlabState state, Reserve reserve, Segments.EraseListener onErased) {
         this.state = state;
         this.reserve = reserve;
         this.onErased = onErased;
@@ -183,8 +185,13 @@ final class MemorySlabs {
             flush(merged.remove());
         } else if (wanted() > 0 && reserve.forFlushes(false) > 0) {
             flushing++;
+            waitsForBlock = false;
             flush(sealed.remove());
         } else {
+            if (wanted() > 0 && !waitsForBlock) {
+                waitsForBlock = true;
+                reserve.countWait();
+            }
             return false;
         }
         return true;
@@ -193,10 +200,10 @@ final class MemorySlabs {
     private void flush(Slab slab) {
         boolean keepsAge = slab.place >= 0;
         slab.state = Slab.State.FLUSHING;
-        slab.place = state.store.take(slab.place);
+        slab.place = state.store.take(0, slab.place);
         long sequence = reserve.countWrite();
         slab.sequence = keepsAge ? slab.sequence : sequence;
-        if (state.store.write(slab.place, slab.bytes, onFlushed, slab.id)) {
+        if (state.store.append(slab.place, state.store.pagesPerSegment(), slab.bytes, onFlushed, slab.id)) {
             flushedSlabs++;
             admittedBytes += slab.freshBytes;
             copiedBytes += slab.copiedBytes;

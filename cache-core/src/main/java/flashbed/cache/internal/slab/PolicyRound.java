@@ -124,5 +124,6 @@ final class PolicyRound implements Round {
     void report(Readings readings) {
         readings.add(Metric.QUICK_GC_RUNS, quickRuns);
         readings.add(Metric.NORMAL_GC_RUNS, normalRuns);
+        policy.report(readings);
     }
 }

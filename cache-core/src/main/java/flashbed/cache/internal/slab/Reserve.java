@@ -7,6 +7,7 @@ import flashbed.cache.policy.Slabs;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Scheduler;
+import flashbed.device.Segments;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
@@ -23,7 +24,7 @@ final class Reserve implements Slabs {
     private static final long TICK_NS = 100_000_000;
 
     private final SlabState state;
-    private final SlabStore store;
+    private final Segments store;
     private final Scheduler.Alarm tick;
     private final Ranking oldest;
     /** Null for a cache that keeps no reserve. */
@@ -37,6 +38,8 @@ final class Reserve implements Slabs {
     private int high;
     private int pending;
     private long written;
+    private long borrowed;
+    private long writerWaits;
     private long reclaimed;
     private int reclaiming;
     private long reclaimingSinceNs;
@@ -107,7 +110,12 @@ final class Reserve implements Slabs {
     /** Counts a slab on its way to flash, and gives its sequence number. */
     long countWrite() {
         keepTicking();
+        borrowed += store.erased() < pool ? 1 : 0;
         return written++;
+    }
+
+    void countWait() {
+        writerWaits++;
     }
 
     void resumeAt(long sequence) {
@@ -140,6 +148,9 @@ final class Reserve implements Slabs {
         readings.add(Metric.OPS_BLOCKS, inPool);
         readings.add(Metric.LOW_WATERMARK, low);
         readings.add(Metric.HIGH_WATERMARK, high);
+        if (tuner != null) {
+            tuner.report(readings);
+        }
     }
 
     private int available() {
@@ -148,7 +159,7 @@ final class Reserve implements Slabs {
 
     @Override
     public int blocks() {
-        return store.places();
+        return store.usable();
     }
 
     @Override
@@ -189,6 +200,16 @@ final class Reserve implements Slabs {
     @Override
     public long written() {
         return written;
+    }
+
+    @Override
+    public long borrowed() {
+        return borrowed;
+    }
+
+    @Override
+    public long writerWaits() {
+        return writerWaits;
     }
 
     @Override

@@ -50,10 +50,9 @@ final class SavedSlabs {
                     state.index.link(slab, slot);
                 }
             }
-            state.store.resume(place);
+            state.store.resume(place, 0, state.store.pagesPerSegment());
             state.expiry.watch(slab);
             state.landed(slab);
         }
-        state.store.resumed();
     }
 }

@@ -17,18 +17,18 @@ import static flashbed.cache.internal.slab.SlabSettings.SLAB_HEADER;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_MEMORY;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_SIZE;
 
-import flashbed.cache.internal.rig.CacheSettings;
-import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.parts.Pages;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
-import flashbed.device.Geometry;
-import flashbed.device.internal.SsdSettings;
-import flashbed.device.internal.ftl.ConventionalSsd;
+import flashbed.cache.spi.CacheContext;
+import flashbed.cache.spi.Flash;
+import flashbed.device.LogicalPages;
+import flashbed.device.Segments;
+import flashbed.device.SsdKind;
 import flashbed.settings.SettingException;
-import flashbed.settings.internal.RunSettings;
+import flashbed.settings.Settings;
 import flashbed.settings.internal.Values;
 import java.util.List;
-import java.util.Objects;
 
 /** Turns settings into a slab cache, and refuses those that cannot work. */
 final class SlabBuilder {
@@ -38,8 +38,8 @@ final class SlabBuilder {
     private static final long INDEX_ENTRY_BYTES = 2 * Long.BYTES;
     private static final int MOST_CLASSES = 4096;
 
-    private final Rig rig;
-    private final RunSettings settings;
+    private final CacheContext context;
+    private final Settings settings;
     private final boolean packed;
     private final boolean keepsReserve;
 
@@ -47,28 +47,27 @@ final class SlabBuilder {
      * @param packed whether items lie one after another, as in a log, rather than in size classes
      * @param keepsReserve whether there is a pool and there are watermarks
      */
-    SlabBuilder(Rig rig, RunSettings settings, boolean packed, boolean keepsReserve) {
-        this.rig = rig;
-        this.settings = settings;
+    SlabBuilder(CacheContext context, boolean packed, boolean keepsReserve) {
+        this.context = context;
+        this.settings = context.settings();
         this.packed = packed;
         this.keepsReserve = keepsReserve;
     }
 
     /** A cache on the whole of the SSD that {@code --ssd} chooses. */
-    SlabCache onOwnSsd(SsdSettings.Kind usual) {
-        if (settings.get(SsdSettings.SSD, usual) == SsdSettings.Kind.OPEN_CHANNEL) {
-            return build(new BlockStore(rig.ssd().openChannel(LEAST_BLOCKS)), settings.get(SsdSettings.WEAR_GAP));
-        }
-        return onPages(rig.ssd().conventional("was asked for an FTL"), 0);
+    SlabCache onOwnSsd(SsdKind usual) {
+        Flash flash = context.flash();
+        return flash.kind(usual).hasFtl()
+                ? onPages(flash.pages(), 0, 0)
+                : build(flash.segments(usual, LEAST_BLOCKS, 1));
     }
 
     /** A cache on the pages of a conventional SSD from {@code firstPage} on. */
-    SlabCache onPages(ConventionalSsd ssd, int firstPage) {
-        int pagesPerSlab = CacheSettings.wholePages(
-                rig.settings(), SLAB_SIZE, ssd.nand().geometry().blockBytes(), ssd.pageBytes());
+    SlabCache onPages(LogicalPages ssd, int firstPage, int firstHandle) {
         long page = ssd.pageBytes();
+        int pagesPerSlab = Pages.of(settings, SLAB_SIZE, ssd.usualSegmentPages() * page, ssd.pageBytes());
         long slab = pagesPerSlab * page;
-        int pages = ssd.usablePages() - firstPage;
+        int pages = ssd.pages() - firstPage;
 
         if (pages / pagesPerSlab < LEAST_BLOCKS) {
             throw new SettingException("--slab-size " + Values.size(slab) + " leaves fewer than " + LEAST_BLOCKS
@@ -76,16 +75,14 @@ final class SlabBuilder {
                     + Values.size(LEAST_BLOCKS * slab) + " is usable, or use --slab-size "
                     + Values.size(Math.max(1, pages / LEAST_BLOCKS) * page) + " or less");
         }
-        boolean trims = settings.get(SsdSettings.TRIM);
-        return build(new ExtentStore(ssd, firstPage, pages / pagesPerSlab, pagesPerSlab, trims), 0);
+        return build(ssd.segments(firstPage, pages / pagesPerSlab, pagesPerSlab, firstHandle));
     }
 
-    private SlabCache build(SlabStore store, int wearGap) {
-        Geometry geometry = Objects.requireNonNull(rig.ssd().nand()).geometry();
+    private SlabCache build(Segments store) {
         long entryBytes = settings.get(INDEX_ENTRY, INDEX_ENTRY_BYTES);
         var config = new SlabConfig(
-                layout(store.slabBytes()),
-                memorySlabs(store.slabBytes()),
+                layout(store.segmentBytes()),
+                memorySlabs(store.segmentBytes()),
                 indexEntries(entryBytes),
                 (int) entryBytes,
                 settings.get(DIGEST_BITS),
@@ -93,17 +90,17 @@ final class SlabBuilder {
                 settings.get(BACKGROUND_GC),
                 !keepsReserve && settings.get(EVICT_BY_KEY),
                 packed ? settings.get(REINSERT_HITS) : 0,
-                settings.get(GC_JOBS, geometry.luns()),
+                settings.get(GC_JOBS, store.geometry().luns()),
                 settings.get(BACKGROUND_GC) ? settings.get(SlabSettings.GC_PERIOD) : 0,
-                wearGap);
-        GcPolicy gc = rig.extensions().choosePolicy(GcPolicy.class, GC, settings);
-        OpsPolicy ops = keepsReserve ? rig.extensions().choosePolicy(OpsPolicy.class, OPS, settings) : null;
-        return new SlabCache(rig, settings, config, store, gc, ops);
+                store.wearGap());
+        GcPolicy gc = context.policy(GcPolicy.class, GC);
+        OpsPolicy ops = keepsReserve ? context.policy(OpsPolicy.class, OPS) : null;
+        return new SlabCache(context.scheduler(), settings, config, store, gc, ops);
     }
 
     private SlabLayout layout(int slabBytes) {
         int slabHeader = settings.get(SLAB_HEADER, 0L).intValue();
-        int itemHeader = rig.itemHeader(settings);
+        int itemHeader = context.flash().itemHeader();
         int space = slabBytes - slabHeader;
         if (space <= itemHeader) {
             throw new SettingException("A slab of " + Values.size(slabBytes) + " has no room beside --slab-header "
@@ -126,9 +123,7 @@ final class SlabBuilder {
     }
 
     private int memorySlabs(int slabBytes) {
-        long usual = Math.min(1L << 30, settings.smallest(SsdSettings.FLASH) / 25);
-        Long budget = settings.find(CacheSettings.DRAM_BUDGET);
-        usual = budget == null ? usual : Math.min(usual, budget / 4);
+        long usual = Math.min(1L << 30, Math.min(context.flash().rawBytes() / 25, context.dramBudget() / 4));
         long bytes = settings.get(SLAB_MEMORY, Math.max(2, usual / slabBytes) * slabBytes);
         if (bytes < slabBytes) {
             throw new SettingException("--slab-memory " + Values.size(bytes)

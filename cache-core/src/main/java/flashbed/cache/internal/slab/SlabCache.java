@@ -1,6 +1,5 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.parts.Buffers;
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.policy.GcPolicy;
@@ -10,13 +9,13 @@ import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.cache.spi.Restartable;
-import flashbed.device.internal.time.ReadQueue;
+import flashbed.device.Scheduler;
+import flashbed.device.Segments;
 import flashbed.settings.Settings;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,7 @@ final class SlabCache implements FlashCache, Restartable {
     private final Reserve reserve;
     private final Reclaimer reclaimer;
     private final MemorySlabs memory;
-    private final ReadQueue readQueue;
+
     private final Buffers readBuffers;
     private final ItemCodec codec = new ItemCodec();
     private final int pageShift;
@@ -47,9 +46,15 @@ final class SlabCache implements FlashCache, Restartable {
     private long flashReads;
 
     /** @param ops null for a cache that keeps no reserve */
-    SlabCache(Rig rig, Settings settings, SlabConfig config, SlabStore store, GcPolicy gc, @Nullable OpsPolicy ops) {
-        boolean keepsBytes = Objects.requireNonNull(rig.ssd().nand()).keepsBytes();
-        this.state = new SlabState(config, rig.scheduler(), store, keepsBytes, this::wake);
+    SlabCache(
+            Scheduler scheduler,
+            Settings settings,
+            SlabConfig config,
+            Segments store,
+            GcPolicy gc,
+            @Nullable OpsPolicy ops) {
+        boolean keepsBytes = store.keepsBytes();
+        this.state = new SlabState(config, scheduler, store, keepsBytes, this::wake);
         this.layout = config.layout();
         this.index = state.index;
         this.reserve = new Reserve(state);
@@ -58,7 +63,7 @@ final class SlabCache implements FlashCache, Restartable {
         }
         this.reclaimer = new Reclaimer(state, reserve, gc.open(settings, reserve));
         this.memory = reclaimer.victims.memory;
-        this.readQueue = rig.ssd().readQueue();
+
         this.readBuffers = new Buffers(keepsBytes);
         this.pageShift = Integer.numberOfTrailingZeros(store.pageBytes());
         this.hitBits = state.table.hitBits();
@@ -85,7 +90,7 @@ final class SlabCache implements FlashCache, Restartable {
         if (removeIfExpired(slab, slot)) {
             return false;
         }
-        if (slab.onFlash && readQueue.awaitRoom()) {
+        if (slab.onFlash && state.store.awaitReadRoom()) {
             return find(item);
         }
         // Another key with the same digest shows only in the stored item, so it costs the read all the same.
@@ -126,7 +131,7 @@ final class SlabCache implements FlashCache, Restartable {
         ByteBuffer buffer = readBuffers.take(pages << pageShift);
         long endNs = state.store.read(slab.place, page, pages, buffer);
         flashReads++;
-        readQueue.add(endNs);
+
         item.waitUntil(endNs);
         if (buffer == null) {
             return matches;
@@ -147,11 +152,6 @@ final class SlabCache implements FlashCache, Restartable {
             index.remove(slab.ids[slot]);
         }
         return false;
-    }
-
-    @Override
-    public boolean contains(Item item) {
-        return holds(item.id());
     }
 
     @Override
@@ -242,6 +242,13 @@ final class SlabCache implements FlashCache, Restartable {
         memory.report(readings);
         reclaimer.report(readings);
         state.liveOnFlash.report(readings);
+        Readings.Blocks blocks = readings.blocks();
+        for (int id = 0; blocks != null && id < state.table.size(); id++) {
+            Slab slab = state.table.get(id);
+            if (slab.onFlash) {
+                blocks.holds(slab.place, 0, slab.liveShare());
+            }
+        }
         if (layout.slotBytes(0) == SlabLayout.PACKED) {
             readings.add(Metric.LOG_HITS, hits);
             readings.add(Metric.LOG_WRITE_BYTES, memory.flushedBytes());

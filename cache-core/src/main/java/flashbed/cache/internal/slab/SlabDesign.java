@@ -1,13 +1,10 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.internal.front.Front;
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
-import flashbed.device.internal.SsdSettings;
+import flashbed.device.SsdKind;
 import flashbed.settings.Setting;
-import flashbed.settings.internal.RunSettings;
 import java.util.List;
 import java.util.Map;
 
@@ -30,9 +27,7 @@ public final class SlabDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
-        Rig rig = Rig.of(context);
-        RunSettings settings = rig.settings().withDefaults(Map.of("gc", "adaptive"));
-        SlabCache cache = new SlabBuilder(rig, settings, false, true).onOwnSsd(SsdSettings.Kind.OPEN_CHANNEL);
-        return Front.around(cache, rig, settings);
+        context.useDefaults(Map.of("gc", "adaptive"));
+        return new SlabBuilder(context, false, true).onOwnSsd(SsdKind.OPEN_CHANNEL);
     }
 }

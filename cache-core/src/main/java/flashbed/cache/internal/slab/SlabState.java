@@ -3,13 +3,14 @@ package flashbed.cache.internal.slab;
 import flashbed.cache.parts.Buffers;
 import flashbed.cache.parts.LiveBytes;
 import flashbed.device.Scheduler;
+import flashbed.device.Segments;
 
 /** What requests, flushing and GC all work on. */
 final class SlabState {
     final SlabConfig config;
     final SlabLayout layout;
     final Scheduler scheduler;
-    final SlabStore store;
+    final Segments store;
     final SlabTable table;
     final Rankings rankings;
     final LiveBytes liveOnFlash;
@@ -30,7 +31,7 @@ final class SlabState {
     long droppedBytes;
     long damagedReads;
 
-    SlabState(SlabConfig config, Scheduler scheduler, SlabStore store, boolean keepsBytes, Runnable wake) {
+    SlabState(SlabConfig config, Scheduler scheduler, Segments store, boolean keepsBytes, Runnable wake) {
         this.config = config;
         this.layout = config.layout();
         this.scheduler = scheduler;

@@ -4,6 +4,7 @@ import flashbed.cache.policy.Ranking;
 import flashbed.cache.policy.SlabView;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
+import flashbed.device.Segments;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ final class Victims {
     private final @Nullable Ranking leastWorn;
     private final List<CopyJob> activeJobs = new ArrayList<>();
     private final ArrayDeque<CopyJob> idleJobs = new ArrayDeque<>();
-    private final SlabStore.EraseListener onErased = this::erased;
+    private final Segments.EraseListener onErased = this::erased;
     private long claimed;
     private long forcedDrops;
     private long levelled;
@@ -33,7 +34,7 @@ final class Victims {
         this.memory = new MemorySlabs(state, reserve, onErased);
         this.leastWorn = state.config.wearGap() == 0
                 ? null
-                : state.rankings.add(Rankings.Scores.FIXED, slab -> state.store.wear(slab.place));
+                : state.rankings.add(Rankings.Scores.FIXED, slab -> state.store.erases(slab.place));
     }
 
     void drop(SlabView slab) {
@@ -139,7 +140,7 @@ final class Victims {
     /** Static wear levelling: data that has kept its block young moves to a worn one, where it lets that one rest. */
     private void levelWear(@Nullable SlabView coldest, int wornPlace) {
         if (coldest instanceof Slab slab
-                && state.store.wear(wornPlace) - state.store.wear(slab.place) > state.config.wearGap()
+                && state.store.erases(wornPlace) - state.store.erases(slab.place) > state.config.wearGap()
                 && canCopy()) {
             levelled++;
             CopyJob job = newJob();

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import flashbed.cache.internal.CountingDevice;
 import flashbed.cache.internal.TestCache;
+import flashbed.cache.parts.sets.Entries;
+import flashbed.cache.parts.sets.Replacement;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.settings.SettingException;
@@ -189,7 +191,7 @@ class SetDesignsTest {
     void designsThatRewriteInPlaceRefuseAnOpenChannelSsd(String design) {
         assertThatThrownBy(() -> new TestCache("--ssd open-channel --cache " + design).close())
                 .isInstanceOf(SettingException.class)
-                .hasMessageContaining("rewrites its sets in place")
+                .hasMessageContaining("rewrites pages in place")
                 .hasMessageContaining("--ssd ftl");
     }
 }

@@ -68,7 +68,7 @@ class SlabAccountingTest {
             live += auditItems(state, slab);
         }
         double freeAndPool = cache.read(Metric.FREE_BLOCKS) + cache.read(Metric.OPS_BLOCKS);
-        int all = cache.rig.ssd().ftl() == null ? cache.rig.ssd().nand().wear().goodBlocks() : state.store.places();
+        int all = cache.rig.ssd().ftl() == null ? cache.rig.ssd().nand().wear().goodBlocks() : state.store.usable();
         assertThat(freeAndPool + full + inFlight)
                 .as("free + pool + full + in flight")
                 .isEqualTo(all);

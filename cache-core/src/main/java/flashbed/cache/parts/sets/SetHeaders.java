@@ -1,4 +1,4 @@
-package flashbed.cache.internal.sets;
+package flashbed.cache.parts.sets;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -9,8 +9,8 @@ import java.util.Arrays;
  * The item headers of every set. The engine decides from these on all devices. A real cache finds them in the page that
  * it has read, so they are looked at only after such a read, and are not charged as DRAM.
  */
-final class SetHeaders {
-    static final int ABSENT = -1;
+public final class SetHeaders {
+    public static final int ABSENT = -1;
 
     private static final long[] NEVER_WRITTEN = {0};
 
@@ -19,22 +19,22 @@ final class SetHeaders {
 
     private long total;
 
-    SetHeaders(int count) {
+    public SetHeaders(int count) {
         sets = new long[count][];
         Arrays.fill(sets, NEVER_WRITTEN);
     }
 
-    int count(int set) {
+    public int count(int set) {
         return (int) sets[set][0];
     }
 
     /** How often the set has been written. */
-    int generation(int set) {
+    public int generation(int set) {
         return (int) (sets[set][0] >>> 32);
     }
 
     /** Loads a word of each of the first cache lines of these sets. */
-    long touch(int[] numbers, int count) {
+    public long touch(int[] numbers, int count) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
             sum += sets[numbers[i]][0];
@@ -48,7 +48,7 @@ final class SetHeaders {
         return sum;
     }
 
-    int find(int set, long id) {
+    public int find(int set, long id) {
         long[] words = sets[set];
         for (int entry = 0; entry < (int) words[0]; entry++) {
             if (words[1 + 2 * entry] == id) {
@@ -58,20 +58,20 @@ final class SetHeaders {
         return ABSENT;
     }
 
-    void copyInto(int set, Entries entries) {
+    public void copyInto(int set, Entries entries) {
         entries.copyFrom(sets[set], 1, count(set));
     }
 
-    int size(int set, int entry) {
+    public int size(int set, int entry) {
         return Header.size(sets[set][2 + 2 * entry]);
     }
 
-    int expirySecond(int set, int entry) {
+    public int expirySecond(int set, int entry) {
         return Header.expirySecond(sets[set][2 + 2 * entry]);
     }
 
     /** Replaces the set's entries, as its next generation. */
-    void store(int set, Entries entries) {
+    public void store(int set, Entries entries) {
         int count = entries.count();
         total += count - count(set);
         long head = (generation(set) + 1L) << 32 | count;
@@ -82,13 +82,13 @@ final class SetHeaders {
         entries.copyTo(sets[set], 1);
     }
 
-    void save(int set, DataOutput out) throws IOException {
+    public void save(int set, DataOutput out) throws IOException {
         for (int word = 0; word < 1 + 2 * count(set); word++) {
             out.writeLong(sets[set][word]);
         }
     }
 
-    void load(int set, DataInput in) throws IOException {
+    public void load(int set, DataInput in) throws IOException {
         long head = in.readLong();
         long[] words = new long[1 + 2 * (int) head];
         words[0] = head;
@@ -100,11 +100,11 @@ final class SetHeaders {
     }
 
     /** The entries of all sets, expired or not. */
-    long total() {
+    public long total() {
         return total;
     }
 
-    long unexpired(int nowSecond) {
+    public long unexpired(int nowSecond) {
         long found = 0;
         for (int set = 0; set < sets.length; set++) {
             for (int entry = 0; entry < count(set); entry++) {

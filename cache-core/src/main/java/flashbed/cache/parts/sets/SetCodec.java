@@ -1,4 +1,4 @@
-package flashbed.cache.internal.sets;
+package flashbed.cache.parts.sets;
 
 import flashbed.cache.parts.ItemCodec;
 import java.nio.ByteBuffer;
@@ -10,8 +10,8 @@ import java.util.zip.CRC32C;
  * (8), count of entries (4) and used bytes (4), then the entries. An entry is as {@link ItemCodec} writes it, but with its
  * RRIP value in place of a checksum of its own.
  */
-final class SetCodec {
-    static final int HEADER_BYTES = 24;
+public final class SetCodec {
+    public static final int HEADER_BYTES = 24;
 
     private static final int NUMBER = 4;
     private static final int GENERATION = 8;
@@ -21,11 +21,11 @@ final class SetCodec {
     private final CRC32C crc = new CRC32C();
     private final int itemHeader;
 
-    SetCodec(int itemHeader) {
+    public SetCodec(int itemHeader) {
         this.itemHeader = itemHeader;
     }
 
-    void write(int set, int generation, Entries entries, ByteBuffer target) {
+    public void write(int set, int generation, Entries entries, ByteBuffer target) {
         int used = HEADER_BYTES;
         for (int entry = 0; entry < entries.count(); entry++) {
             ByteBuffer source = Objects.requireNonNull(entries.source(entry));
@@ -41,7 +41,7 @@ final class SetCodec {
     }
 
     /** Whether these bytes are that generation of that set, undamaged. */
-    boolean isSound(int set, int generation, ByteBuffer source) {
+    public boolean isSound(int set, int generation, ByteBuffer source) {
         int used = source.getInt(USED);
         return source.getInt(NUMBER) == set
                 && source.getLong(GENERATION) == generation

@@ -1,13 +1,14 @@
-package flashbed.cache.internal.sets;
+package flashbed.cache.parts.sets;
 
+import flashbed.cache.parts.BloomFilters;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The objects of one set while it is being rewritten, and where the bytes of each can be found. */
-final class Entries {
+public final class Entries {
     /** The tag of an entry that was in the set before. */
-    static final int RESIDENT = -1;
+    public static final int RESIDENT = -1;
 
     /** For each entry its id and its {@link Header}. */
     private long[] words = new long[128];
@@ -20,11 +21,11 @@ final class Entries {
 
     private int count;
 
-    int count() {
+    public int count() {
         return count;
     }
 
-    void clear() {
+    public void clear() {
         count = 0;
     }
 
@@ -32,11 +33,11 @@ final class Entries {
      * @param rank its RRIP value; 0 under FIFO
      * @param tag for the caller, to know the entry again
      */
-    void add(long id, int size, int expirySecond, int rank, int tag) {
+    public void add(long id, int size, int expirySecond, int rank, int tag) {
         add(id, Header.of(rank, size, expirySecond), tag);
     }
 
-    void add(Entries from, int entry) {
+    public void add(Entries from, int entry) {
         add(from.words[2 * entry], from.words[2 * entry + 1], from.tags[entry]);
         if (from.hasBytes) {
             storedAt(count - 1, from.sources[entry], from.offsets[entry]);
@@ -53,7 +54,7 @@ final class Entries {
     }
 
     /** Becomes the {@code residents} whose ids and headers take turns in {@code stored}, from index {@code from} on. */
-    void copyFrom(long[] stored, int from, int residents) {
+    public void copyFrom(long[] stored, int from, int residents) {
         if (residents > tags.length) {
             grow(2 * residents);
         }
@@ -63,7 +64,7 @@ final class Entries {
     }
 
     /** The reverse of {@link #copyFrom}. */
-    void copyTo(long[] stored, int from) {
+    public void copyTo(long[] stored, int from) {
         System.arraycopy(words, 0, stored, from, 2 * count);
     }
 
@@ -75,7 +76,7 @@ final class Entries {
     }
 
     /** Takes one entry out, and keeps the order of the rest. */
-    void remove(int entry) {
+    public void remove(int entry) {
         int after = --count - entry;
         System.arraycopy(words, 2 * entry + 2, words, 2 * entry, 2 * after);
         System.arraycopy(tags, entry + 1, tags, entry, after);
@@ -86,7 +87,7 @@ final class Entries {
     }
 
     /** Says where the stored form of an entry is, header first. */
-    void storedAt(int entry, @Nullable ByteBuffer source, int offset) {
+    public void storedAt(int entry, @Nullable ByteBuffer source, int offset) {
         hasBytes |= source != null;
         if (hasBytes) {
             sources[entry] = source;
@@ -94,36 +95,44 @@ final class Entries {
         }
     }
 
-    long id(int entry) {
+    public long id(int entry) {
         return words[2 * entry];
     }
 
-    int size(int entry) {
+    public int size(int entry) {
         return Header.size(words[2 * entry + 1]);
     }
 
-    int expirySecond(int entry) {
+    public int expirySecond(int entry) {
         return Header.expirySecond(words[2 * entry + 1]);
     }
 
-    int rank(int entry) {
+    public int rank(int entry) {
         return Header.rank(words[2 * entry + 1]);
     }
 
-    void setRank(int entry, int rank) {
+    public void setRank(int entry, int rank) {
         words[2 * entry + 1] = Header.withRank(words[2 * entry + 1], rank);
     }
 
-    int tag(int entry) {
+    public int tag(int entry) {
         return tags[entry];
     }
 
     @Nullable
-    ByteBuffer source(int entry) {
+    public ByteBuffer source(int entry) {
         return sources[entry];
     }
 
-    int offset(int entry) {
+    public int offset(int entry) {
         return offsets[entry];
+    }
+
+    /** Makes these entries the only keys in the set's filter. */
+    public void fill(BloomFilters filters, int set) {
+        filters.clear(set);
+        for (int entry = 0; entry < count; entry++) {
+            filters.add(set, id(entry));
+        }
     }
 }

@@ -1,43 +1,43 @@
-package flashbed.cache.internal.sets;
+package flashbed.cache.parts.sets;
 
 /**
  * RRIParoo's DRAM: a bit for each position of a set, which says that its object was hit since the set was written. Bit
  * 0 is the last position. With more objects than bits, those at the front, which would be evicted last, go without.
  */
-final class HitBits {
+public final class HitBits {
     private final int bitsPerSet;
     private final long[] words;
 
-    HitBits(int sets, int bitsPerSet) {
+    public HitBits(int sets, int bitsPerSet) {
         this.bitsPerSet = bitsPerSet;
         this.words = new long[bitsPerSet == 0 ? 0 : sets];
     }
 
-    void mark(int set, int bit) {
+    public void mark(int set, int bit) {
         if (bit < bitsPerSet) {
             words[set] |= 1L << bit;
         }
     }
 
     /** The position is gone, and those before it move up. */
-    void remove(int set, int bit) {
+    public void remove(int set, int bit) {
         if (bit < bitsPerSet) {
             long below = (1L << bit) - 1;
             words[set] = (words[set] & below) | (words[set] >>> 1 & ~below);
         }
     }
 
-    long of(int set) {
+    public long of(int set) {
         return bitsPerSet == 0 ? 0 : words[set];
     }
 
-    void clear(int set) {
+    public void clear(int set) {
         if (bitsPerSet > 0) {
             words[set] = 0;
         }
     }
 
-    long bytes() {
+    public long bytes() {
         return ((long) words.length * bitsPerSet + 7) / 8;
     }
 }

@@ -1,9 +1,9 @@
-package flashbed.cache.internal.sets;
+package flashbed.cache.parts;
 
-import flashbed.cache.parts.Hashing;
+import java.util.Arrays;
 
 /** A small Bloom filter for each set, as in CacheLib: four hashes, each with a quarter of the bits. */
-final class BloomFilters {
+public final class BloomFilters {
     private static final int HASHES = 4;
 
     private final int bytesPerSet;
@@ -11,18 +11,18 @@ final class BloomFilters {
     private final int wordsPerSet;
 
     /** With 0 bytes there is no filter, and every key may be there. */
-    BloomFilters(int sets, int bytesPerSet) {
+    public BloomFilters(int sets, int bytesPerSet) {
         this.bytesPerSet = bytesPerSet;
         this.wordsPerSet = (bytesPerSet + 7) / 8;
         this.words = new long[Math.multiplyExact(sets, wordsPerSet)];
     }
 
-    boolean mayContain(int set, long id) {
+    public boolean mayContain(int set, long id) {
         return missingBits(set, id) == 0;
     }
 
     /** Not 0 if the filter rules the key out. */
-    long missingBits(int set, long id) {
+    public long missingBits(int set, long id) {
         if (bytesPerSet == Long.BYTES) {
             return bitsInOneWord(id) & ~words[set];
         }
@@ -35,37 +35,32 @@ final class BloomFilters {
         return missing;
     }
 
-    /** Makes the set's filter anew, since a key cannot be taken out of one. */
-    void rebuild(int set, Entries entries) {
+    /** Empties the set's filter. A key cannot be taken out of one, so a set that loses a key adds the others again. */
+    public void clear(int set) {
+        Arrays.fill(words, set * wordsPerSet, (set + 1) * wordsPerSet, 0);
+    }
+
+    public void add(int set, long id) {
         if (bytesPerSet == Long.BYTES) {
-            long word = 0;
-            for (int entry = 0; entry < entries.count(); entry++) {
-                word |= bitsInOneWord(entries.id(entry));
-            }
-            words[set] = word;
+            words[set] |= bitsInOneWord(id);
             return;
         }
-        for (int word = 0; word < wordsPerSet; word++) {
-            words[set * wordsPerSet + word] = 0;
-        }
-        for (int entry = 0; entry < entries.count() && exist(); entry++) {
-            long hash = hash(entries.id(entry));
-            for (int i = 0; i < HASHES; i++) {
-                int bit = bit(hash, i);
-                words[set * wordsPerSet + (bit >>> 6)] |= 1L << bit;
-            }
+        long hash = hash(id);
+        for (int i = 0; i < HASHES && exist(); i++) {
+            int bit = bit(hash, i);
+            words[set * wordsPerSet + (bit >>> 6)] |= 1L << bit;
         }
     }
 
-    long touch(int set) {
+    public long touch(int set) {
         return exist() ? words[set * wordsPerSet] : 0;
     }
 
-    boolean exist() {
+    public boolean exist() {
         return bytesPerSet > 0;
     }
 
-    int bytesPerSet() {
+    public int bytesPerSet() {
         return bytesPerSet;
     }
 

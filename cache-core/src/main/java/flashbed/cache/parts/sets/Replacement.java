@@ -1,9 +1,9 @@
-package flashbed.cache.internal.sets;
+package flashbed.cache.parts.sets;
 
 import java.util.Arrays;
 
 /** Chooses which objects a set keeps when it is rewritten: by FIFO, or by Kangaroo's RRIParoo. */
-final class Replacement {
+public final class Replacement {
     private final int rripBits;
     private final int spaceBytes;
     private final int itemHeader;
@@ -11,22 +11,22 @@ final class Replacement {
     private final int[] starts;
     private int[] order = new int[64];
 
-    Replacement(int rripBits, int spaceBytes, int itemHeader) {
+    public Replacement(int rripBits, int spaceBytes, int itemHeader) {
         this.rripBits = rripBits;
         this.spaceBytes = spaceBytes;
         this.itemHeader = itemHeader;
         this.starts = new int[farthest() + 2];
     }
 
-    int rripBits() {
+    public int rripBits() {
         return rripBits;
     }
 
-    int spaceBytes() {
+    public int spaceBytes() {
         return spaceBytes;
     }
 
-    int itemHeader() {
+    public int itemHeader() {
         return itemHeader;
     }
 
@@ -36,7 +36,7 @@ final class Replacement {
     }
 
     /** The value with which an object enters the cache. */
-    int entering() {
+    public int entering() {
         return Math.max(0, farthest() - 1);
     }
 
@@ -45,7 +45,7 @@ final class Replacement {
      *
      * @param hits a bit for each resident that was hit, the last resident in bit 0
      */
-    void choose(Entries all, int residents, long hits, int nowSecond, Entries kept, Entries evicted) {
+    public void choose(Entries all, int residents, long hits, int nowSecond, Entries kept, Entries evicted) {
         long total = 0;
         long unexpired = 0;
         for (int entry = 0; entry < all.count(); entry++) {

@@ -1,8 +1,5 @@
-package flashbed.cache.internal.sets;
+package flashbed.cache.parts;
 
-import flashbed.cache.parts.DigestMap;
-import flashbed.cache.parts.Hashing;
-import flashbed.cache.parts.LiveBytes;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Scheduler;
@@ -14,7 +11,7 @@ import java.util.Arrays;
  * Sums the live bytes on flash over time, for a cache that leaves expired objects where they lie. It keeps the bytes
  * that expire in each coming second, and stops counting them then.
  */
-final class Residents {
+public final class Residents {
     private final Scheduler clock;
     private final DigestMap slotOfSecond = new DigestMap();
     private final IndexedHeap slotsBySecond = new IndexedHeap();
@@ -22,14 +19,14 @@ final class Residents {
     private long[] expiringBytes = new long[16];
     private final LiveBytes live;
 
-    Residents(Scheduler clock) {
+    public Residents(Scheduler clock) {
         this.clock = clock;
         this.live = new LiveBytes(clock);
     }
 
     /** An object arrives, or with a negative size leaves. */
-    void add(int size, int expirySecond) {
-        long nowNs = clock.nowNs();
+    public void add(int size, int expirySecond) {
+        long nowNs = clock.traceNs();
         expireUntil(nowNs);
         if (expirySecond == Item.NEVER) {
             live.add(size, nowNs);
@@ -64,8 +61,8 @@ final class Residents {
         }
     }
 
-    void report(Readings readings) {
-        expireUntil(clock.nowNs());
+    public void report(Readings readings) {
+        expireUntil(clock.traceNs());
         live.report(readings);
     }
 }

@@ -1,4 +1,4 @@
-package flashbed.cache.internal.sets;
+package flashbed.cache.parts.sets;
 
 import flashbed.cache.parts.Hashing;
 import flashbed.device.internal.collect.IntStack;
@@ -8,10 +8,10 @@ import java.util.Arrays;
  * KLog's index: a chain of entries for each set, so that one walk finds all of a set's waiting objects. An entry is a
  * number. It stays reserved, live or dead, until its segment is flushed.
  */
-final class LogIndex {
-    static final int END = 0;
+public final class LogIndex {
+    public static final int END = 0;
     /** A real index keeps this much of a key's hash, and must read the object to be sure. */
-    static final int TAG_BITS = 9;
+    public static final int TAG_BITS = 9;
 
     private static final int DEAD = -1;
     // An entry's fields lie together, so that it costs one cache miss.
@@ -44,20 +44,20 @@ final class LogIndex {
     private int count = 1;
     private int live;
 
-    LogIndex(int sets) {
+    public LogIndex(int sets) {
         this.heads = new long[sets];
     }
 
-    static int tagOf(long id) {
+    public static int tagOf(long id) {
         return (int) Hashing.mix(id) & ((1 << TAG_BITS) - 1);
     }
 
-    int first(int set) {
+    public int first(int set) {
         return (int) heads[set];
     }
 
     /** Like {@link #first}, but may give {@link #END} instead if no entry of the chain has this key's tag. */
-    int firstFor(int set, long id) {
+    public int firstFor(int set, long id) {
         return (heads[set] & bitOf(tagOf(id))) == 0 ? END : first(set);
     }
 
@@ -65,11 +65,11 @@ final class LogIndex {
         return 1L << (Integer.SIZE + tag % Integer.SIZE);
     }
 
-    int next(int entry) {
+    public int next(int entry) {
         return get(entry, NEXT);
     }
 
-    int find(int set, long id) {
+    public int find(int set, long id) {
         int entry = firstFor(set, id);
         while (entry != END && id(entry) != id) {
             entry = next(entry);
@@ -78,7 +78,7 @@ final class LogIndex {
     }
 
     /** Loads the heads of these sets' chains. */
-    long touchHeads(int[] sets, int count) {
+    public long touchHeads(int[] sets, int count) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
             sum += heads[sets[i]];
@@ -87,7 +87,7 @@ final class LogIndex {
     }
 
     /** Loads the first entries of these sets' chains. */
-    long touchFirst(int[] sets, int count) {
+    public long touchFirst(int[] sets, int count) {
         long sum = 0;
         for (int i = 0; i < count; i++) {
             sum += next(first(sets[i]));
@@ -96,7 +96,7 @@ final class LogIndex {
     }
 
     /** Loads these entries. */
-    long touchEntries(IntStack entries, int from, int to) {
+    public long touchEntries(IntStack entries, int from, int to) {
         long sum = 0;
         for (int i = from; i < to; i++) {
             sum += next(entries.get(i));
@@ -105,7 +105,7 @@ final class LogIndex {
     }
 
     /** Adds an entry at the head of its set's chain. The caller then says where it is {@link #place}d. */
-    int add(int set, long id, int size, int expirySecond, int rank) {
+    public int add(int set, long id, int size, int expirySecond, int rank) {
         int entry = unused.isEmpty() ? newEntry() : unused.pop();
         set(entry, ID_LOW, (int) id);
         set(entry, ID_HIGH, (int) (id >>> 32));
@@ -127,53 +127,53 @@ final class LogIndex {
     }
 
     /** @param segment within the partition; {@code offset} is within the segment */
-    void place(int entry, int segment, int offset) {
+    public void place(int entry, int segment, int offset) {
         set(entry, SEGMENT, segment);
         set(entry, OFFSET, offset);
     }
 
     /** Each hit takes one off the RRIP value. */
-    void countHit(int entry) {
+    public void countHit(int entry) {
         set(entry, USE, tag(entry) << TAG_SHIFT | Math.max(0, rank(entry) - 1) << 1 | 1);
     }
 
-    long id(int entry) {
+    public long id(int entry) {
         return (long) get(entry, ID_HIGH) << 32 | Integer.toUnsignedLong(get(entry, ID_LOW));
     }
 
-    int size(int entry) {
+    public int size(int entry) {
         return get(entry, SIZE);
     }
 
-    int expirySecond(int entry) {
+    public int expirySecond(int entry) {
         return get(entry, EXPIRY);
     }
 
-    int segment(int entry) {
+    public int segment(int entry) {
         return get(entry, SEGMENT);
     }
 
-    int offset(int entry) {
+    public int offset(int entry) {
         return get(entry, OFFSET);
     }
 
-    int tag(int entry) {
+    public int tag(int entry) {
         return get(entry, USE) >> TAG_SHIFT;
     }
 
-    int rank(int entry) {
+    public int rank(int entry) {
         return (get(entry, USE) & ((1 << TAG_SHIFT) - 1)) >> 1;
     }
 
-    boolean wasHit(int entry) {
+    public boolean wasHit(int entry) {
         return (get(entry, USE) & 1) != 0;
     }
 
-    boolean isLive(int entry) {
+    public boolean isLive(int entry) {
         return next(entry) != DEAD;
     }
 
-    void unlink(int set, int entry) {
+    public void unlink(int set, int entry) {
         long head = first(set) == entry ? next(entry) : first(set);
         for (int other = (int) head; other != END; other = next(other)) {
             if (next(other) == entry) {
@@ -187,15 +187,15 @@ final class LogIndex {
     }
 
     /** Frees a dead entry. */
-    void release(int entry) {
+    public void release(int entry) {
         unused.push(entry);
     }
 
-    int liveEntries() {
+    public int liveEntries() {
         return live;
     }
 
-    long unexpiredEntries(int nowSecond) {
+    public long unexpiredEntries(int nowSecond) {
         long found = 0;
         for (int entry = 1; entry < count; entry++) {
             found += isLive(entry) && expirySecond(entry) > nowSecond ? 1 : 0;
