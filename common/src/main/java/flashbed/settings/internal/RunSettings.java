@@ -114,11 +114,6 @@ public final class RunSettings implements Settings {
         used.put(setting.name(), setting.print(value));
     }
 
-    /** The smallest value that a size has in the whole comparison. */
-    public long smallest(Setting<Long> setting) {
-        return get(setting);
-    }
-
     /** The settings read so far, with their values as the results print them; empty for one that has no value. */
     public SortedMap<String, String> used() {
         return Collections.unmodifiableSortedMap(used);

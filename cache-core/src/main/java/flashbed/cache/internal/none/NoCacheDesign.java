@@ -1,6 +1,5 @@
 package flashbed.cache.internal.none;
 
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;
@@ -21,7 +20,6 @@ public final class NoCacheDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
-        Rig rig = Rig.of(context);
-        return new BareSsd(rig.ssd().pages(), rig.scheduler());
+        return new BareSsd(context.flash().pages(), context.scheduler());
     }
 }

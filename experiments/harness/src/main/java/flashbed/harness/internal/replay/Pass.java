@@ -146,7 +146,7 @@ final class Pass {
         if (run == null) {
             run = new Run(specs.get(turn.run()), catalog, events);
             runs[turn.run()] = run;
-            run.foresee(() -> traces.source(specs.get(0).trace()).open(options, false));
+            run.prepare(() -> traces.source(specs.get(0).trace()).open(options, false));
         }
         for (long number = turn.from(); number < turn.to(); number++) {
             run.play(ring.batch(number));

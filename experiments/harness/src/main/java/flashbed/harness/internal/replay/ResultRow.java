@@ -36,11 +36,13 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
                 .number("requests_per_second", (double) span.tally.requests() / span.seconds());
         span.add(row, Metric.OBJECTS, Metric.DRAM_BYTES, Metric.RETIRED_BLOCKS);
         boolean verified = spec.settings().get(ReplaySettings.VERIFY);
-        return row.number("dram_bits_per_object", 8 * span.get(Metric.DRAM_BYTES) / span.get(Metric.OBJECTS))
+        row.number("dram_bits_per_object", 8 * span.get(Metric.DRAM_BYTES) / span.get(Metric.OBJECTS))
                 .count("skipped_rows", skippedRows)
                 // A wrong value in the warm-up is as wrong as any other.
                 .count("wrong_values", verified ? (double) player.tally.wrongValues : Double.NaN)
                 .number("wall_seconds", Math.round((double) wallNs / 1e6) / 1e3);
+        span.addOwnColumns(row);
+        return row;
     }
 
     private void addFlash(Row row, int goodBlocks) {

@@ -4,6 +4,7 @@ import flashbed.cache.internal.none.BlockTarget;
 import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
+import flashbed.cache.spi.Readings;
 import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.time.VirtualClock;
@@ -24,6 +25,7 @@ import flashbed.trace.internal.TraceStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,7 @@ public final class Run implements AutoCloseable {
     private final Player player;
     private final TimeSeries series;
     private final WearSpread wear;
+    private final BlockMap blocks;
     private final Warmup warmup;
     private final @Nullable EventRows events;
     private final Upscale upscale;
@@ -72,6 +75,7 @@ public final class Run implements AutoCloseable {
             clock.reportTo(events);
         }
         this.rig = new Rig(settings, catalog.extensions(), platform);
+        rig.reportNoticesTo(notices::add);
         try {
             this.cache = rig.buildCache();
         } catch (RuntimeException e) {
@@ -100,6 +104,8 @@ public final class Run implements AutoCloseable {
         this.milestones = new Milestones(start);
         this.series = new TimeSeries(settings.find(ReplaySettings.INTERVAL), start, latencies);
         this.wear = new WearSpread(nand);
+        this.blocks = new BlockMap(
+                nand == null || sampler != null ? 0 : nand.geometry().blocks());
         this.wallNs = System.nanoTime() - startedNs;
     }
 
@@ -112,8 +118,11 @@ public final class Run implements AutoCloseable {
         }
     }
 
-    /** Before the first batch: lets a cache that needs it read the whole trace. */
-    void foresee(Supplier<TraceStream> trace) {
+    /** Before the first batch: refuses columns whose names are taken, and lets a cache that needs it read the trace. */
+    void prepare(Supplier<TraceStream> trace) {
+        if (!first.readings().columns().isEmpty()) {
+            row(spans.apply(first, first), 0);
+        }
         if (cache instanceof Offline offline) {
             offline.foresee(
                     sampler == null ? trace : () -> new SampledStream(trace.get(), newSampler(), new RequestBatch()));
@@ -158,6 +167,9 @@ public final class Run implements AutoCloseable {
         if (!player.warmingUp && played == milestones.dueRequests()) {
             milestones.add(snapshot(arrivalNs, false));
         }
+        if (played == blocks.dueRequests()) {
+            blocks.look(played, arrivalNs, () -> rig.read(cache, new Readings(false, blocks::holds)));
+        }
     }
 
     private void closeIntervals(long untilNs) {
@@ -175,7 +187,7 @@ public final class Run implements AutoCloseable {
             dueRequests = Long.MAX_VALUE;
         }
         int low = from + 1;
-        int high = from + (int) Math.min(batch.count - from, dueRequests - played);
+        int high = from + (int) Math.min(batch.count - from, Math.min(dueRequests, blocks.dueRequests()) - played);
         while (low < high && batch.timesNs[high - 1] >= endNs) {
             int middle = (low + high) >>> 1;
             if (batch.timesNs[middle] < endNs) {
@@ -243,7 +255,10 @@ public final class Run implements AutoCloseable {
             notices.add("the trace has " + player.volumes() + " volumes, so some share a placement handle. Raise"
                     + " --fdp-handles to keep them all apart");
         }
-        return result(row, series.rows(spec.id(), spans), trace);
+        List<Row> intervals = series.rows(spec.id(), spans);
+        // Rows are made when they are written, which is too late to find that a plug-in's column has a name of theirs.
+        Objects.requireNonNull(intervals.get(0));
+        return result(row, intervals, trace);
     }
 
     private RunResult result(Row row, List<Row> intervals, TraceStream trace) {
@@ -255,7 +270,7 @@ public final class Run implements AutoCloseable {
                 row,
                 intervals,
                 player.latencies.rows(spec.id()),
-                List.of(),
+                blocks.rows(spec.id()),
                 List.copyOf(notices),
                 trace.checksums());
     }

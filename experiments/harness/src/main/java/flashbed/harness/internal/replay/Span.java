@@ -2,6 +2,7 @@ package flashbed.harness.internal.replay;
 
 import flashbed.cache.internal.rig.Amplification;
 import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
 import flashbed.harness.internal.results.Row;
 import java.util.Locale;
 
@@ -73,6 +74,27 @@ final class Span {
                 .count("delayed_requests", tally.delayed)
                 .count("ftl_free_pages", upscale.bytes() * to.ftlFreePages())
                 .count("ftl_dead_pages", upscale.bytes() * to.ftlDeadPages());
+    }
+
+    /** The columns that plug-ins had added by the time of {@code last}, so that every interval has the same. */
+    void addOwnColumns(Row row, Snapshot last) {
+        last.readings().columns().forEach((name, column) -> {
+            // Only a count is sure to grow with the system. A gauge may be a share or a threshold.
+            row.number(
+                    name,
+                    column.isGauge()
+                            ? own(to, name, Double.NaN)
+                            : upscale.bytes() * (own(to, name, 0) - own(from, name, 0)));
+        });
+    }
+
+    void addOwnColumns(Row row) {
+        addOwnColumns(row, to);
+    }
+
+    private static double own(Snapshot snapshot, String name, double missing) {
+        Readings.Column column = snapshot.readings().columns().get(name);
+        return column == null ? missing : column.value();
     }
 
     void add(Row row, Metric... metrics) {

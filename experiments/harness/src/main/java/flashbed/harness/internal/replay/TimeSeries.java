@@ -112,7 +112,9 @@ final class TimeSeries {
                         .number("interval_seconds", span.seconds());
                 span.addCounts(row);
                 span.add(row, Metric.FREE_BLOCKS, Metric.OPS_BLOCKS, Metric.LOW_WATERMARK, Metric.HIGH_WATERMARK);
-                return row.number("get_p99_us", mark.gets().percentileUs(PERCENTILE));
+                row.number("get_p99_us", mark.gets().percentileUs(PERCENTILE));
+                span.addOwnColumns(row, marks.get(marks.size() - 1).snapshot());
+                return row;
             }
 
             @Override

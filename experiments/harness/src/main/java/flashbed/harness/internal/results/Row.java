@@ -17,8 +17,8 @@ public final class Row implements Serializable {
 
     public Row text(String column, String value) {
         if (cells.put(column, value) != null) {
-            throw new SettingException(
-                    "--plugins: a setting is named like the result column " + column + "; rename the plug-in's");
+            throw new SettingException("--plugins: a setting or column is named like the result column " + column
+                    + "; rename the plug-in's");
         }
         return this;
     }
