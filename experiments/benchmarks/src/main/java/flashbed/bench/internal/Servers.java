@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@code flashbed serve} beside fatcache, on loopback: each on an O_DIRECT file of 1 GiB with 64 MiB of slab memory, under
- * the same load. One load is much larger than that memory, and the other, from memcaslap, fits it. Each is applied once,
- * untimed, to fill the cache and warm Java up.
+ * the same load. One load is much larger than that memory, and the other, from memcaslap, fits it. Untimed
+ * requests come first, to fill the cache and warm Java up.
  */
 final class Servers {
     private static final int KEYS = 500_000;
@@ -81,6 +81,7 @@ final class Servers {
             return;
         }
         Map<String, List<Mixed>> measured = inTurn(port -> {
+            memcaslap(port);
             memcaslap(port);
             return memcaslap(port);
         });
