@@ -4,6 +4,7 @@ import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.report.internal.chart.Names;
+import flashbed.report.internal.chart.Naming;
 import flashbed.report.internal.data.Config;
 import flashbed.report.internal.data.Distances;
 import flashbed.report.internal.data.Estimate;
@@ -67,7 +68,7 @@ final class Comparison {
         var comparison = new Comparison(plan, results);
         String remarks = Console.printable(String.join("\n", comparison.remarks()));
         return TextTable.wrapped(Console.printable(String.join("\n", comparison.setUp())), width) + "\n"
-                + comparison.table(false).fitted(width)
+                + comparison.table(false, width < Integer.MAX_VALUE).fitted(width)
                 + (remarks.isEmpty() ? "" : "\n" + TextTable.wrapped(remarks, width));
     }
 
@@ -76,14 +77,14 @@ final class Comparison {
         var comparison = new Comparison(plan, results);
         UnaryOperator<String> comment = line -> "% " + line + "\n";
         return lines(comparison.setUp(), comment)
-                + comparison.table(true).latex()
+                + comparison.table(true, true).latex()
                 + lines(comparison.remarks(), comment);
     }
 
     static String markdown(Plan plan, List<RunResult> results) {
         var comparison = new Comparison(plan, results);
         return lines(comparison.setUp(), line -> TextTable.inMarkdown(line) + "\n\n")
-                + comparison.table(true).markdown()
+                + comparison.table(true, true).markdown()
                 + lines(comparison.remarks(), line -> "\n" + TextTable.inMarkdown(line) + "\n");
     }
 
@@ -93,16 +94,28 @@ final class Comparison {
                 .collect(Collectors.joining());
     }
 
-    /** @param means whether runs that differ only in their seed share a line */
-    TextTable table(boolean means) {
+    /**
+     * @param means whether runs that differ only in their seed share a line
+     * @param narrow whether to drop the folders of traces, and give a design of several settings one name
+     */
+    TextTable table(boolean means, boolean narrow) {
         boolean merged = means && SeedSummary.appliesTo(plan.axes());
-        List<Config> lines = merged
-                ? study.configs()
-                : study.runs().stream().map(Config::new).toList();
+        List<Config> lines = merged ? study.configs() : study.eachRun();
         List<String> varied = Study.without(plan.axes(), merged ? List.of(Header.SEED) : List.of());
         var cells = new LinkedHashMap<String, Function<Config, String>>();
-        for (String axis : varied.isEmpty() ? List.of(Header.CACHE) : varied) {
-            cells.put(axis, line -> Plan.shown(specOf(line), axis));
+        var naming = new Naming(study.configs(), study.designKeys());
+        List<String> joined = narrow && study.designAxes().size() > 3
+                ? study.designAxes().stream().map(Names::flag).toList()
+                : List.of();
+        for (String axis : varied.isEmpty() ? List.of(Header.CACHE) : Study.without(varied, joined)) {
+            cells.put(
+                    axis,
+                    line -> narrow && axis.equals(Plan.TRACE)
+                            ? naming.trace(line.first())
+                            : Plan.shown(specOf(line), axis));
+        }
+        if (!joined.isEmpty()) {
+            cells.put("design", naming::of);
         }
         var table = new TextTable(cells.size());
         if (merged) {
@@ -120,11 +133,18 @@ final class Comparison {
                         line -> distances.of(line).map(Object::toString).orElse(""));
             }
         }
-        for (String setting : study.unequal()) {
-            String name = setting.replace('_', '-');
-            // The heading flash is taken where sizes were given as shares, and dram would pass for the DRAM needed.
+        // A design's name leaves out what a cache has in all its runs, and these must not go unseen.
+        List<String> unnamed = study.designAxes().stream()
+                .filter(axis -> !joined.isEmpty() && Study.OFFERED_TO_ALL.contains(Header.settingOf(axis)))
+                .toList();
+        for (String setting :
+                Stream.concat(unnamed.stream(), study.unequal().stream()).toList()) {
+            String name = Names.flag(setting);
+            // A size that was given as a share has its heading already, and dram would pass for the DRAM needed.
             cells.put(
-                    cells.containsKey(name) || name.equals("dram") ? name + " size" : name,
+                    cells.containsKey(name) || (name.equals("dram") && !cells.containsKey("dram size"))
+                            ? name + " size"
+                            : name,
                     line -> Names.value(line.first(), setting).replace('µ', 'u'));
         }
         table.add(List.copyOf(cells.keySet()));

@@ -12,6 +12,8 @@ final class SeedTable {
         return results.isEmpty()
                 ? ""
                 : "\nMeans over the seeds, with 95% confidence intervals:\n"
-                        + new Comparison(plan, results).table(true).fitted(width);
+                        + new Comparison(plan, results)
+                                .table(true, width < Integer.MAX_VALUE)
+                                .fitted(width);
     }
 }

@@ -14,6 +14,8 @@ import java.util.List;
  */
 public record Look(int index) {
     public static final int MOST = 60;
+    /** The bound is no design, and looks the same in every figure: grey and dashed, with small hollow circles. */
+    public static final Look OF_BOUND = new Look(MOST + 5);
 
     private static final int[] COLOURS = {
         0x0072b2, 0xe69f00, 0x000000, 0x009e73, 0xd55e00, 0x56b4e9, 0xcc79a7, 0x666666, 0x882255, 0x999933, 0x332288,
@@ -41,7 +43,7 @@ public record Look(int index) {
     private static final double HATCH_GAP = 4;
 
     public int rgb() {
-        return COLOURS[index % COLOURS.length];
+        return index > MOST ? 0x999999 : COLOURS[index % COLOURS.length];
     }
 
     Ink line(double width) {

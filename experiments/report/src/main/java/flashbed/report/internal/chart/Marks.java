@@ -2,14 +2,11 @@ package flashbed.report.internal.chart;
 
 import flashbed.report.internal.canvas.Box;
 import flashbed.report.internal.canvas.Ink;
-import flashbed.report.internal.canvas.Lettering;
 import flashbed.report.internal.chart.Series.Point;
 import flashbed.report.internal.data.Config;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** A panel's guides, lines, points or bars, inside its frame. */
 record Marks(Panel panel, Frame frame) {
@@ -45,7 +42,7 @@ record Marks(Panel panel, Frame frame) {
             panel.series().forEach(this::markers);
         }
         if (panel.kind() == Panel.Kind.POINTS) {
-            labels();
+            new Labels(frame).paint(panel.series());
         }
     }
 
@@ -164,49 +161,5 @@ record Marks(Panel panel, Frame frame) {
                                     new double[] {x - 2, bottom, x + 2, bottom}),
                             Ink.line(rgb, 0.7));
         }
-    }
-
-    /** Where each series is one point, writes its name beside it, if that leaves no doubt which point is meant. */
-    private void labels() {
-        if (panel.series().size() < 2
-                || panel.series().stream().anyMatch(series -> series.measured().size() != 1)) {
-            return;
-        }
-        List<Series> shown = panel.series().stream()
-                .filter(series -> isShown(series.measured().get(0)))
-                .toList();
-        var taken = new ArrayList<Box>();
-        double reach = 1.35 * frame.markerRadius();
-        for (Series series : shown) {
-            Point point = series.measured().get(0);
-            taken.add(Box.around(frame.x(point.x()), frame.y(point.y().mean()), reach + 1));
-        }
-        for (int i = 0; i < shown.size(); i++) {
-            Box own = taken.get(i);
-            String name = shown.get(i).name();
-            Lettering small = frame.small(0x333333);
-            List<Box> others = taken.stream().filter(box -> !box.equals(own)).toList();
-            Optional<Box> place = placesBeside(own, small.width(name), small.size())
-                    .filter(box -> frame.box().contains(box) && others.stream().noneMatch(box::overlaps))
-                    .findFirst();
-            Box core = Box.around((own.left() + own.right()) / 2, (own.top() + own.bottom()) / 2, 0.1);
-            if (place.isPresent() && taken.stream().filter(core::overlaps).count() == 1) {
-                Box box = place.get();
-                frame.canvas().text(name, box.left(), (box.top() + box.bottom()) / 2 + small.middle(), 0, small);
-                taken.add(new Box(box.left() - 3, box.top(), box.right() + 3, box.bottom()));
-            }
-        }
-    }
-
-    /** To the right, to the left, above and below. */
-    private static Stream<Box> placesBeside(Box marker, double width, double height) {
-        double x = (marker.left() + marker.right() - width) / 2;
-        double y = (marker.top() + marker.bottom() - height) / 2;
-        return Stream.of(
-                        List.of(marker.right() + 1, y),
-                        List.of(marker.left() - 1 - width, y),
-                        List.of(x, marker.top() - height),
-                        List.of(x, marker.bottom()))
-                .map(at -> new Box(at.get(0), at.get(1), at.get(0) + width, at.get(1) + height));
     }
 }

@@ -105,6 +105,10 @@ public final class Names {
         return setting.equals("seed") ? row.text(setting) : Unit.rounded(number, 12);
     }
 
+    static boolean isPlain(String setting) {
+        return PLAIN.contains(setting);
+    }
+
     /** A setting's name as the user types it. */
     public static String flag(String column) {
         return Header.settingOf(column).replace('_', '-');

@@ -59,7 +59,9 @@ public final class Picture {
                 first.kind().hasCategories() ? 2.2 * first.across().ticks().size() + 6 : 0;
         int most = (int) Math.max(1, Math.min(width / 160.0, Math.min(3, width / (narrowest * fontSize))));
         int columns = count == 4 ? Math.min(2, most) : Math.min(count, most);
-        double frameHeight = Math.min(20 * USUAL_FONT_SIZE, 0.62 * width / columns);
+        // Points need room for their labels.
+        boolean labelled = first.kind() == Panel.Kind.POINTS && first.series().size() > 4 && count <= 2;
+        double frameHeight = labelled ? Math.min(260, 0.85 * width / columns) : Math.min(180, 0.62 * width / columns);
         return new Picture(figure, title, new Size(width, 0), fontSize, columns, Math.max(frameHeight, 8 * fontSize));
     }
 

@@ -7,6 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +21,7 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
     private static final List<String> LEADING = List.of(Header.TRACE, "label", "cache", "gc", "ops", "flash", "ssd");
 
     /** Settings that any cache on flash could have, so that lacking one is a difference too. */
-    private static final List<String> OFFERED_TO_ALL =
+    public static final List<String> OFFERED_TO_ALL =
             List.of("ssd", "dram", "dram_budget", "admission", Contest.BUDGET);
 
     /** @param mergeSeeds whether runs that differ only in their seed are one configuration */
@@ -127,16 +129,26 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
         return axes.stream().filter(header::isOfWorkload).toList();
     }
 
-    /** The column that has a setting as the user gave it: its share, if every run that has the size got it as one. */
+    /** The column that has a setting as the user gave it: its share, if it was given as one. */
     public String asGiven(String setting) {
         return asGiven(configs, setting);
     }
 
     private static String asGiven(List<Config> configs, String setting) {
         String share = Header.shareOf(setting);
-        boolean shares = Header.isShareOfSize(share)
-                && configs.stream().anyMatch(config -> config.uses(share))
-                && configs.stream().allMatch(config -> config.uses(share) || !config.uses(setting));
+        if (!Header.isShareOfSize(share)) {
+            return setting;
+        }
+        Set<String> given = configs.stream()
+                .filter(config -> config.uses(share))
+                .map(config -> config.first().text(Header.CACHE))
+                .collect(Collectors.toSet());
+        // Another design's default DRAM is in bytes, but is no reason to show bytes for all.
+        boolean shares = !given.isEmpty()
+                && configs.stream()
+                        .filter(config -> config.uses(setting) && !config.uses(share))
+                        .noneMatch(config -> setting.equals(Header.FLASH)
+                                || given.contains(config.first().text(Header.CACHE)));
         return shares ? share : setting;
     }
 
@@ -172,6 +184,22 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
                 .sorted(Comparator.comparingInt(
                         axis -> LEADING.contains(axis) ? LEADING.indexOf(axis) : LEADING.size()))
                 .toList();
+    }
+
+    /** The design's axes without those that merely follow the trace or the size, such as DRAM that goes with the flash. */
+    public List<String> designKeys() {
+        List<String> keys = designAxes();
+        for (String axis : designAxes()) {
+            List<String> others = without(keys, List.of(axis));
+            boolean needless = Config.variety(
+                            configs,
+                            Stream.concat(arenaAxes().stream(), others.stream()).toList())
+                    == configs.size();
+            if (needless && Config.variety(configs, keys) > Config.variety(configs, others)) {
+                keys = others;
+            }
+        }
+        return keys;
     }
 
     public static List<String> without(List<String> columns, List<String> others) {
@@ -221,6 +249,19 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
         return varied(some).stream()
                 .filter(axis -> Config.numbers(some, axis).length == 0)
                 .toList();
+    }
+
+    /** Each run by itself, in the order of the file, with the settings that stand for its repeats. */
+    public List<Config> eachRun() {
+        return configs.stream()
+                .flatMap(config -> config.runs().stream()
+                        .map(run -> new Config(List.of(run), config.runs().size() == 1 ? run : evened(run, config))))
+                .sorted(Comparator.comparingLong(config -> config.first().line()))
+                .toList();
+    }
+
+    private Row evened(Row run, Config config) {
+        return run.with(axes.stream().collect(Collectors.toMap(axis -> axis, config.first()::text)));
     }
 
     public boolean hasRepeats() {

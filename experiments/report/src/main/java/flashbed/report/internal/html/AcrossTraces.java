@@ -40,10 +40,10 @@ record AcrossTraces(Study study, Charts charts) {
         }
         Request request = charts.request("results.csv")
                 .with(Option.RELATIVE_TO, conditions(baseline.get(), configs))
-                .with(Option.Y, MISSES)
                 .with(Option.FACET, Charts.typed(arena));
         String headline = baseline.get().estimate(WRITES).measured()
                 ? charts.draw(request.with(Option.X, WRITES)
+                        .with(Option.Y, MISSES)
                         .with(Option.MEAN_OVER, Header.TRACE)
                         .with(Option.LOGX, true))
                 : "";
@@ -51,7 +51,12 @@ record AcrossTraces(Study study, Charts charts) {
                         "Each run is divided by the baseline's run on the same trace and size, so under 1 is better. A mean is"
                                 + " geometric, and gives every trace the same weight.")
                 + Charts.gallery(headline)
-                + tables(request.with(Option.X, Header.TRACE));
+                + tables(request.with(Option.X, Header.TRACE).with(Option.Y, MISSES))
+                + (headline.isEmpty()
+                        ? ""
+                        : Html.folded(
+                                "The same for NAND writes",
+                                tables(request.with(Option.X, Header.TRACE).with(Option.Y, WRITES))));
     }
 
     /** The plain FIFO slab cache, or else the first design that does not know the future and ran on several traces. */

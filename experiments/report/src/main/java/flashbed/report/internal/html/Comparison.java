@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * The opening of the report: the headline figures, whatever differs between rows without having been varied, the best
  * run inside a write budget, and the runs' notices.
  */
-record Comparison(Study study, List<String> naming, Manifest manifest) {
+record Comparison(Study study, RowNames rows, Manifest manifest) {
     private static final List<Map.Entry<String, String>> FIGURES = List.of(
             Map.entry("app_wa", "app WA"),
             Map.entry("device_wa", "device WA"),
@@ -60,7 +60,8 @@ record Comparison(Study study, List<String> naming, Manifest manifest) {
                 .forEach(figure -> columns.add(Tables.number(figure.getValue(), figure.getKey())));
         List<String> unequal = study.unequal();
         unequal.forEach(setting ->
-                columns.add(Tables.setting(setting, naming.contains(Header.shareOf(setting)) ? " size" : "")));
+                columns.add(Tables.setting(setting, study.axes().contains(Header.shareOf(setting)) ? " size" : "")));
+        rows.joined().forEach(setting -> columns.add(rows.of(setting)));
 
         var asides = new ArrayList<String>();
         if (!unequal.isEmpty()) {
@@ -75,7 +76,7 @@ record Comparison(Study study, List<String> naming, Manifest manifest) {
             asides.add("Runs that differ only in their seed are shown as their mean; ± and error bars give its 95%"
                     + " Student-t interval.");
         }
-        return Tables.of(configs, naming, columns)
+        return rows.table(configs, columns)
                 + asides.stream().map(Html::aside).collect(Collectors.joining())
                 + verdicts()
                 + notes.html();

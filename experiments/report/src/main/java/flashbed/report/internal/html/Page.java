@@ -28,7 +28,7 @@ public record Page(Study study, Manifest manifest, Charts charts) {
             "slab_memory");
 
     public String html() {
-        List<String> naming = study.axes().isEmpty() ? List.of("cache") : study.axes();
+        var rows = new RowNames(study);
         String title = title();
         var timelines = new Timelines(study, charts);
         return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
@@ -40,23 +40,23 @@ public record Page(Study study, Manifest manifest, Charts charts) {
                 + (study.hasRepeats() ? " class=\"repeats\">\n" : ">\n")
                 + Html.element("h1", title)
                 + Html.aside(setUp())
-                + section("comparison", "Comparison", new Comparison(study, naming, manifest).html())
+                + section("comparison", "Comparison", new Comparison(study, rows, manifest).html())
                 + section("traces", "Across the traces", new AcrossTraces(study, charts).html())
                 + section("curves", "Hit ratio and write amplification", new Curves(study, charts).html())
-                + section("trade-off", "Misses against NAND writes", new TradeOff(study, charts).html())
-                + section("writes", "Where the writes came from", new Writes(study, naming).html())
+                + section("trade-off", "Misses against NAND writes", new TradeOff(study, rows, charts).html())
+                + section("writes", "Where the writes came from", new Writes(study, rows).html())
                 + section("hits", "Hit ratio over time", timelines.hitRatio())
                 + section("flash", "The flash, block by block", flash())
                 + section("time", "Free blocks, pool and watermarks", timelines.pools())
-                + section("wear", "Wear", bars(naming, "erases erase_min erase_max dwpd lifetime_years"))
+                + section("wear", "Wear", bars(rows, "erases erase_min erase_max dwpd lifetime_years"))
                 + section(
                         "latency",
                         "Latency",
                         Charts.gallery(cdf() + timelines.p99())
                                 + bars(
-                                        naming,
+                                        rows,
                                         "get_mean_us get_p50_us get_p99_us get_p999_us flash_get_p99_us set_p99_us stall_seconds"))
-                + section("runs", "All runs", allRuns(naming))
+                + section("runs", "All runs", allRuns(rows))
                 + section("reproduce", "To reproduce", reproduce())
                 + "<script>\n" + Html.resource("sort.js") + "</script></body></html>\n";
     }
@@ -134,7 +134,7 @@ public record Page(Study study, Manifest manifest, Charts charts) {
                 : "";
     }
 
-    private String bars(List<String> naming, String columnNames) {
+    private String bars(RowNames rows, String columnNames) {
         List<String> columns = List.of(columnNames.split(" "));
         List<Config> configs = study.configs().stream()
                 .filter(config -> config.estimate("nand_write_bytes").measured())
@@ -143,10 +143,10 @@ public record Page(Study study, Manifest manifest, Charts charts) {
                 .filter(column -> !Tables.measured(configs, column).isEmpty())
                 .map(column -> Tables.bars(Names.title(column), column, configs))
                 .toList();
-        return bars.isEmpty() ? "" : Tables.of(configs, naming, bars);
+        return bars.isEmpty() ? "" : rows.table(configs, bars);
     }
 
-    private String allRuns(List<String> naming) {
+    private String allRuns(RowNames rows) {
         List<String> settings = study.header().settings();
         var columns = new ArrayList<Tables.Column>();
         for (String column : study.header().columns()) {
@@ -157,9 +157,11 @@ public record Page(Study study, Manifest manifest, Charts charts) {
             }
         }
         columns.add(new Tables.Column(Header.RUN, false, run -> Tables.cell(run.first(), Header.RUN, true)));
-        List<Config> runs = study.runs().stream().map(Config::new).toList();
-        boolean seeds = Config.variety(runs, List.of(Header.SEED)) > 1;
-        return Tables.of(runs, seeds ? Study.with(naming, Header.SEED) : naming, columns);
+        List<Config> runs = study.eachRun();
+        if (Config.variety(runs, List.of(Header.SEED)) > 1) {
+            columns.add(0, rows.of(Header.SEED));
+        }
+        return rows.table(runs, columns);
     }
 
     private String reproduce() {

@@ -10,7 +10,6 @@ import flashbed.report.internal.data.Estimate;
 import flashbed.report.internal.data.Row;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Sortable tables with a row for each configuration. Their cells can hold bars, which stay readable at any number. */
 final class Tables {
@@ -22,16 +21,7 @@ final class Tables {
 
     private Tables() {}
 
-    /** The settings that name a row, then the other columns. */
-    static String of(List<Config> configs, List<String> settings, List<Column> others) {
-        List<Column> columns = Stream.concat(
-                        settings.stream()
-                                .filter(name -> configs.stream()
-                                        .anyMatch(config ->
-                                                !config.first().text(name).isEmpty()))
-                                .map(name -> setting(name, "")),
-                        others.stream())
-                .toList();
+    static String of(List<Config> configs, List<Column> columns) {
         boolean tall = configs.size() > MOST_ROWS_SHOWN;
         var html = new StringBuilder("<div class=\"scroll" + (tall ? " tall" : "") + "\"><table><thead><tr>");
         for (Column column : columns) {

@@ -18,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Miss ratio against NAND writes, with the Pareto front. Only runs of the same workload and size compete. */
-record TradeOff(Study study, Charts charts) {
+record TradeOff(Study study, RowNames rows, Charts charts) {
     private static final String MISSES = "miss_ratio";
 
     String html() {
@@ -92,14 +92,12 @@ record TradeOff(Study study, Charts charts) {
                             .toList());
             panel.forEach(config -> names.put(config, naming.of(config)));
         }
-        String table = Tables.of(
-                fronts,
-                arena,
-                List.of(
-                        new Tables.Column(
-                                "on the front", false, config -> Html.element("td", names.getOrDefault(config, ""))),
-                        Tables.number("miss ratio", MISSES),
-                        Tables.number("NAND writes", writes)));
+        var columns = new ArrayList<>(arena.stream().map(rows::of).toList());
+        columns.add(
+                new Tables.Column("on the front", false, config -> Html.element("td", names.getOrDefault(config, ""))));
+        columns.add(Tables.number("miss ratio", MISSES));
+        columns.add(Tables.number("NAND writes", writes));
+        String table = Tables.of(fronts, columns);
         return panels.size() == 1
                 ? "<figure>" + table + "</figure>"
                 : "<figure class=\"wide\">" + Html.folded("The runs on each front", table) + "</figure>";

@@ -3,10 +3,11 @@ package flashbed.report.internal.html;
 import flashbed.report.internal.chart.Unit;
 import flashbed.report.internal.data.Config;
 import flashbed.report.internal.data.Study;
+import java.util.HashMap;
 import java.util.List;
 
-/** Where the NAND writes came from, as stacked bars. */
-record Writes(Study study, List<String> naming) {
+/** Where the NAND writes came from, as stacked bars on a scale for each workload. */
+record Writes(Study study, RowNames rows) {
     private static final String TOTAL = "nand_write_bytes";
 
     private record Part(String column, String style, String name) {}
@@ -22,12 +23,19 @@ record Writes(Study study, List<String> naming) {
         if (configs.isEmpty()) {
             return "";
         }
-        double most = Tables.most(configs, TOTAL);
+        var most = new HashMap<Config, Double>();
+        for (List<Config> workload : Config.split(configs, study.workloadAxes())) {
+            double longest = Tables.most(workload, TOTAL);
+            workload.forEach(config -> most.put(config, longest));
+        }
         List<String> keys = PARTS.stream()
                 .map(part -> "<span><i class=\"" + part.style() + "\"></i>" + part.name() + "</span>")
                 .toList();
         return Html.legend(keys)
-                + Tables.of(configs, naming, List.of(new Tables.Column("NAND writes", false, run -> cell(run, most))));
+                + rows.table(
+                        configs,
+                        List.of(new Tables.Column(
+                                "NAND writes", false, run -> cell(run, most.getOrDefault(run, 1.0)))));
     }
 
     private static String cell(Config config, double most) {

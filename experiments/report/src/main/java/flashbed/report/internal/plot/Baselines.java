@@ -53,11 +53,11 @@ final class Baselines {
     }
 
     String name() {
-        return Names.of(
-                pool.get(0).first(),
-                conditions.stream()
-                        .map(condition -> whole.asGiven(condition.column()))
-                        .toList());
+        List<String> columns = conditions.stream()
+                .map(condition -> whole.asGiven(condition.column()))
+                .toList();
+        List<String> telling = columns.stream().filter(pool.get(0)::uses).toList();
+        return Names.of(pool.get(0).first(), telling.isEmpty() ? columns : telling);
     }
 
     /** The baseline on the same workload and size. Among several, the one that has the configuration's other settings. */

@@ -1,6 +1,7 @@
 package flashbed.report.internal.plot;
 
 import flashbed.report.internal.chart.Names;
+import flashbed.report.internal.chart.Naming;
 import flashbed.report.internal.chart.Unit;
 import flashbed.report.internal.data.Header;
 import flashbed.report.internal.data.Row;
@@ -20,8 +21,10 @@ record Condition(String column, List<Predicate<Row>> choices) {
             boolean share = choice.endsWith("%") && Header.isShareOfSize(Header.shareOf(column));
             choices.add(choice(share ? Header.shareOf(column) : column, choice));
             choices.add(row -> row.text(column).equalsIgnoreCase(choice));
-            // Figures show a trace without its folders.
-            choices.add(row -> column.equals(Header.TRACE) && row.text(column).endsWith("/" + choice));
+            // Figures show a trace without its folders and endings.
+            choices.add(row -> column.equals(Header.TRACE)
+                    && (row.text(column).endsWith("/" + choice)
+                            || Naming.stem(row.text(column)).equals(choice)));
         }
         return new Condition(column, choices);
     }

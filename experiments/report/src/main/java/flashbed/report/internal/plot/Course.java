@@ -126,6 +126,11 @@ record Course(String column) {
                 weight = 0;
             }
         }
+        if (!Double.isNaN(heldFrom) && !points.isEmpty()) {
+            // What is left is too little for a value of its own, so the last one stands.
+            points.add(new Point(
+                    times[times.length - 1], points.get(points.size() - 1).y()));
+        }
         return points;
     }
 

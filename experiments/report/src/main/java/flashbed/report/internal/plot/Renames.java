@@ -1,6 +1,7 @@
 package flashbed.report.internal.plot;
 
 import flashbed.report.internal.chart.Names;
+import flashbed.report.internal.chart.Naming;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -49,7 +50,8 @@ final class Renames {
 
     private Optional<String> find(String name) {
         Optional<String> old = newByOld.keySet().stream()
-                .filter(key -> key.replace(" ", "").equals(name.replace(" ", "")) || key.endsWith("/" + name))
+                .filter(key -> key.replace(" ", "").equals(name.replace(" ", ""))
+                        || Naming.stem(key).equals(name))
                 .findFirst();
         old.ifPresent(used::add);
         return old.map(newByOld::get);

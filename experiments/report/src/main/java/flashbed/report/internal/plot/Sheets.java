@@ -72,7 +72,7 @@ final class Sheets {
                 .map(Header::settingOf)
                 .toList();
         if (!added.isEmpty()) {
-            plotter.notices.accept("the rows also differ in " + String.join(" and ", added)
+            plotter.notices.accept("the rows also differ in " + String.join(", ", added)
                     + ", so each value has its own series; --where " + added.get(0) + "=VALUE keeps one, and --facet "
                     + added.get(0) + " gives each a panel");
         }
@@ -104,10 +104,16 @@ final class Sheets {
         boolean roomForAll = Config.variety(study.configs(), keys) * parts.size() <= Look.MOST;
         List<List<String>> order = (roomForAll ? study.configs() : configs)
                 .stream().map(config -> config.first().texts(keys)).distinct().toList();
-        var names = new Naming(configs, keys, plotter.by.stream().limit(1).toList());
+        var names = new Naming(
+                configs, withCompanions(keys), plotter.by.stream().limit(1).toList());
         var titles = new Naming(configs, plotter.facets, plotter.facets);
         Map<List<String>, List<Config>> wholeSeries =
                 Config.group(configs, config -> config.first().texts(keys));
+        boolean oneBound = order.size() > 1
+                && parts.size()
+                                * Config.variety(
+                                        configs.stream().filter(Config::isBound).toList(), keys)
+                        == 1;
         var sheets = new ArrayList<Sheet>();
         var empty = new LinkedHashSet<String>();
         for (List<Config> panel : Config.split(configs, plotter.facets)) {
@@ -120,7 +126,9 @@ final class Sheets {
                     if (parts.size() > 1) {
                         name = (name.isEmpty() ? "" : name + ": ") + plotter.renames.ofColumn(part);
                     }
-                    var look = new Look(order.indexOf(key) * parts.size() + parts.indexOf(part));
+                    Look look = oneBound && group.stream().allMatch(Config::isBound)
+                            ? Look.OF_BOUND
+                            : new Look(order.indexOf(key) * parts.size() + parts.indexOf(part));
                     var series = new Series(name, look, drawable(points.apply(group, part), name));
                     if (series.measured().isEmpty()) {
                         empty.add(name);
@@ -138,6 +146,18 @@ final class Sheets {
         empty.forEach(name -> plotter.notices.accept(
                 name + " is left out" + (panels > 1 ? " where" : ", because") + " it has no values"));
         return sheets;
+    }
+
+    /** The keys, and the varied settings that go with them, such as the DRAM that only one variant of a design has. */
+    private List<String> withCompanions(List<String> keys) {
+        boolean ofDesign = keys.size() > 1 && keys.contains(Header.CACHE);
+        return join(
+                keys,
+                Study.without(study.designAxes(), keys).stream()
+                        .filter(axis -> ofDesign && !axis.equals("label"))
+                        .filter(axis ->
+                                Config.variety(configs, Study.with(keys, axis)) == Config.variety(configs, keys))
+                        .toList());
     }
 
     /** Makes gaps of the points that a log axis has no place for. */
