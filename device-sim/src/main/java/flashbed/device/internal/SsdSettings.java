@@ -2,6 +2,7 @@ package flashbed.device.internal;
 
 import flashbed.device.Geometry;
 import flashbed.device.Scheduler;
+import flashbed.device.SsdKind;
 import flashbed.device.internal.ftl.FtlLayout;
 import flashbed.device.internal.nand.NandType;
 import flashbed.device.internal.nand.Timing;
@@ -23,14 +24,6 @@ import java.util.stream.Stream;
 
 /** The settings of the SSD and of the device under it, and what they come to. */
 public final class SsdSettings {
-    /** What the cache sees of the flash. */
-    public enum Kind {
-        OPEN_CHANNEL,
-        FTL,
-        ZNS,
-        FDP
-    }
-
     public enum FtlUnit {
         BLOCK,
         SUPERBLOCK
@@ -55,7 +48,7 @@ public final class SsdSettings {
     public static final Setting<Long> FLASH = Setting.size(
                     "flash", "Raw NAND, spare included; or a share of the trace's unique bytes, such as 10%.")
             .byDefault("1GiB");
-    public static final Setting<Kind> SSD = Setting.choice("ssd", "The kind of SSD.", Kind.class)
+    public static final Setting<SsdKind> SSD = Setting.choice("ssd", "The kind of SSD.", SsdKind.class)
             .whenAbsent("the cache's own: open-channel for slab and log");
     public static final Setting<Integer> CHANNELS =
             Setting.count("channels", "Channels.", 1, 256).whenAbsent("4, or 8 from 16GiB of flash");
@@ -217,10 +210,6 @@ public final class SsdSettings {
     public static final List<Setting<?>> OF_DEVICE = List.of(DEVICE, DEVICE_PATH, FORCE);
 
     private SsdSettings() {}
-
-    public static Geometry geometry(Settings settings, int leastBlocks) {
-        return new Shapes(settings).withBlocks(leastBlocks);
-    }
 
     /** The times of {@code --nand}, but for those that the user gave. */
     public static Timing timing(RunSettings settings, Geometry geometry) {

@@ -36,8 +36,7 @@ public final class Drive {
             given.put(words[i].substring(2), words[i + 1]);
         }
         settings = new RunSettings(given);
-        kind = SsdKind.valueOf(
-                settings.get(SsdSettings.SSD, SsdSettings.Kind.OPEN_CHANNEL).name());
+        kind = settings.get(SsdSettings.SSD, SsdKind.OPEN_CHANNEL);
         var shapes = new Shapes(settings);
         geometry = kind.hasFtl() ? shapes.withFtl(FtlLayout.of(settings, kind)) : shapes.withBlocks(1);
         nand = OpenChannelSsd.timed(

@@ -27,7 +27,6 @@ import flashbed.device.internal.ftl.FtlLayout;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.store.DeviceKind;
 import flashbed.device.internal.store.DeviceSpec;
-import flashbed.device.internal.time.ReadQueue;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.RunSettings;
@@ -51,10 +50,6 @@ public final class SsdStack {
     private @Nullable Ssd face;
     private @Nullable PageDisk disk;
 
-    SsdStack(RunSettings settings, Platform platform) {
-        this(settings, Extensions.builtIn(), platform);
-    }
-
     SsdStack(RunSettings settings, Extensions extensions, Platform platform) {
         this.extensions = extensions;
         this.settings = settings;
@@ -63,8 +58,7 @@ public final class SsdStack {
 
     /** The value of {@code --ssd}, for a design whose default is {@code usual}. */
     public SsdKind kind(SsdKind usual) {
-        return SsdKind.valueOf(settings.get(SsdSettings.SSD, SsdSettings.Kind.valueOf(usual.name()))
-                .name());
+        return settings.get(SsdSettings.SSD, usual);
     }
 
     /** The open-channel SSD, with at least this many good blocks. */
@@ -143,6 +137,11 @@ public final class SsdStack {
         Geometry geometry = new Shapes(settings).withBlocks((long) leastZones * settings.get(SsdSettings.ZONE_LUNS));
         ZoneConfig config = ZoneConfig.of(settings, geometry, open);
         zones = new ZonedSsd(openFlash(settings, geometry), config);
+        long good = zones.usableBytes() / zones.pageBytes() / zones.capacityPages();
+        if (good < leastZones) {
+            throw new SettingException("--bad-blocks leaves " + good + " whole zones for a cache that needs "
+                    + leastZones + "; lower it, --zone-luns or --block-size");
+        }
         return zones;
     }
 
@@ -160,7 +159,7 @@ public final class SsdStack {
                 ftl.precondition(seed);
             }
         }
-        long segmentBytes = view.peek(SsdSettings.BLOCK_SIZE) == null ? shapes.usualBlock() : geometry.blockBytes();
+        long segmentBytes = view.find(SsdSettings.BLOCK_SIZE) == null ? shapes.usualBlock() : geometry.blockBytes();
         return new PageFace(opened, ftl, (int) (segmentBytes / geometry.pageBytes()));
     }
 
@@ -172,20 +171,6 @@ public final class SsdStack {
         nand = platform.openFlash(view, device, geometry, SsdSettings.wear(view, geometry));
         port = new Port(nand, platform.scheduler(), view);
         return port;
-    }
-
-    public OpenChannelSsd openChannel(int leastBlocks) {
-        blocks(leastBlocks);
-        return Objects.requireNonNull(nand);
-    }
-
-    public ConventionalSsd conventional(String reason) {
-        pages();
-        return Objects.requireNonNull(ftl);
-    }
-
-    public ReadQueue readQueue() {
-        return Objects.requireNonNull(port).readQueue();
     }
 
     /** Whether the settings name a device that keeps bytes, even in a dry run. */

@@ -35,10 +35,6 @@ public final class Port {
         this.readQueue = new ReadQueue(scheduler, queueDepth);
     }
 
-    public ReadQueue readQueue() {
-        return readQueue;
-    }
-
     /** How many reads requests have made. */
     public long reads() {
         return reads;

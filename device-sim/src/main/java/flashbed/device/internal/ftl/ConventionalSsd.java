@@ -127,11 +127,6 @@ public final class ConventionalSsd {
         takeStock();
     }
 
-    /** Loads the page's place in the map ahead of its use. The answer means nothing. */
-    public int touch(int page) {
-        return map.physicalOf(page);
-    }
-
     public boolean holds(int page) {
         checkRange(page, 1);
         return map.physicalOf(page) != PageMap.NONE;
