@@ -14,6 +14,15 @@ public non-sealed interface TextFormat extends TraceFormat {
      */
     Decoder decoder(List<String> header, Map<String, String> settings);
 
+    /**
+     * Makes the decoder for one file, for a format that must see the file's first rows to know how to read it.
+     *
+     * @param firstRows up to 250, of which any may be bad
+     */
+    default Decoder decoder(List<String> header, List<Row> firstRows, Map<String, String> settings) {
+        return decoder(header, settings);
+    }
+
     /** Whether a row that decodes is also typical of this format. Only detection asks. */
     default boolean recognizes(Row row) {
         return true;
@@ -24,5 +33,10 @@ public non-sealed interface TextFormat extends TraceFormat {
     interface Decoder {
         /** Reports the row's requests, or throws {@link TraceException} before it has reported any. */
         void decode(Row row, RequestSink out);
+
+        /** The fields that hold the key, or a block's volume and address. {@code trace info} names them. */
+        default List<Integer> keyFields() {
+            return List.of();
+        }
     }
 }

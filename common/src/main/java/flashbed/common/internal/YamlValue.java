@@ -2,7 +2,10 @@ package flashbed.common.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +17,10 @@ import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionEndEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -43,6 +50,8 @@ public final class YamlValue {
     /** An entry of a map. {@code place} is its key as written. */
     public record Field(String key, YamlValue place, YamlValue value) {}
 
+    private static final long MAX_VALUES = 2_000_000;
+
     private final Origin origin;
     private final String name;
     private final Node node;
@@ -59,7 +68,9 @@ public final class YamlValue {
         String text = new String(utf8, UTF_8).replace('\u00A0', ' ');
         LoaderOptions options = new LoaderOptions();
         options.setMergeOnCompose(true);
+        options.setMaxAliasesForCollections(Integer.MAX_VALUE);
         try {
+            checkAliases(origin, new ParserImpl(new StreamReader(text), options));
             Node root = new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options)
                     .getSingleNode();
             return root == null ? null : new YamlValue(origin, name, root);
@@ -70,6 +81,39 @@ public final class YamlValue {
             throw origin.error(e.getProblemMark(), "this is not valid YAML: " + e.getProblem() + context);
         } catch (YAMLException | ClassCastException e) {
             throw origin.fault.apply(origin.file + ": this is not valid YAML: " + e.getMessage());
+        }
+    }
+
+    /** Refuses the aliases that would take for ever to follow: those inside their own anchor, and those that multiply. */
+    private static void checkAliases(Origin origin, ParserImpl parser) {
+        record Open(@Nullable String anchor, long valuesBefore) {}
+        Deque<Open> open = new ArrayDeque<>();
+        Map<String, Long> sizes = new HashMap<>();
+        long values = 0;
+        for (Event event = parser.getEvent(); !event.is(Event.ID.StreamEnd); event = parser.getEvent()) {
+            if (event instanceof AliasEvent alias) {
+                if (open.stream().anyMatch(outer -> alias.getAnchor().equals(outer.anchor))) {
+                    throw origin.error(
+                            event.getStartMark(),
+                            "the alias *" + alias.getAnchor() + " stands inside the value that it names; leave it out");
+                }
+                values += sizes.getOrDefault(alias.getAnchor(), 1L);
+                if (values > MAX_VALUES) {
+                    throw origin.error(
+                            event.getStartMark(),
+                            "the aliases stand for over " + Words.count(MAX_VALUES, "value")
+                                    + "; use fewer of them inside one another");
+                }
+            } else if (event instanceof CollectionStartEvent start) {
+                open.push(new Open(start.getAnchor(), values++));
+            } else if (event instanceof CollectionEndEvent) {
+                Open closed = open.pop();
+                if (closed.anchor != null) {
+                    sizes.put(closed.anchor, values - closed.valuesBefore);
+                }
+            } else {
+                values++;
+            }
         }
     }
 

@@ -21,16 +21,19 @@ final class Argument {
 
     private final String text;
     private final @Nullable Input input;
+    private final Supplier<List<TraceFormat>> formats;
     private byte @Nullable [] yaml;
     private Part.@Nullable Generated generated;
 
-    Argument(String text, InputStream stdin) {
+    /** {@code formats} is asked only for a file that is not a workload. */
+    Argument(String text, InputStream stdin, Supplier<List<TraceFormat>> formats) {
+        this.formats = formats;
         this.text = text;
         if (text.startsWith(Workloads.PREFIX)) {
             input = null;
             yaml = Workloads.yaml(text.substring(Workloads.PREFIX.length()));
         } else {
-            input = Input.of(text, stdin);
+            input = Input.of(text, stdin).amongFormats(formats);
         }
     }
 
@@ -48,12 +51,7 @@ final class Argument {
         }
     }
 
-    /** {@code formats} is asked only for a file that is not a workload. */
-    synchronized Part resolve(
-            Supplier<List<TraceFormat>> formats,
-            @Nullable String format,
-            @Nullable String columns,
-            Map<String, String> formatSettings) {
+    synchronized Part resolve(@Nullable String format, @Nullable String columns, Map<String, String> formatSettings) {
         if (yaml == null && input != null && !isWorkload(input)) {
             String name = format == null && columns != null ? Detection.CSV : format;
             TraceFormat named = name == null ? null : TraceFormats.named(name, formats.get());

@@ -1,21 +1,27 @@
 package flashbed.trace.internal;
 
 import flashbed.trace.RequestSink;
+import flashbed.trace.TextFormat;
 import flashbed.trace.TraceFormat;
 import flashbed.trace.internal.read.BadRows;
 import flashbed.trace.internal.read.Detection;
 import flashbed.trace.internal.read.Feed;
 import flashbed.trace.internal.read.Input;
+import flashbed.trace.internal.read.Preview;
 import flashbed.trace.internal.read.Trial;
 import flashbed.trace.internal.workload.Generator;
 import flashbed.trace.internal.workload.Workload;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** One argument of a trace, once its content is known: a file in some format, or a workload. */
 sealed interface Part {
     String name();
 
     TraceTraits traits();
+
+    Glimpse glimpse(long seed);
 
     /** Its length in the unit of {@link Feed#position()}, or 0 if that is unknown. */
     long length();
@@ -36,7 +42,27 @@ sealed interface Part {
             Trial trial = detection.trial();
             TraceFormat format = trial.format();
             boolean csv = format.name().equals(Detection.CSV);
-            return new TraceTraits(format.name(), trial.block(), trial.hasSizes(), csv, false, format.settings());
+            Set<String> dialect = new HashSet<>(List.of(Dialect.OP_CODES, Dialect.TIME_UNIT));
+            dialect.removeIf(setting -> !trial.asksFor(setting));
+            if (csv) {
+                dialect.add(Dialect.COLUMNS);
+            }
+            if (format instanceof TextFormat) {
+                dialect.add(Dialect.DELIMITER);
+            }
+            return new TraceTraits(
+                    format.name(),
+                    trial.preview().block(),
+                    trial.preview().hasSizes(),
+                    dialect,
+                    false,
+                    format.settings());
+        }
+
+        @Override
+        public Glimpse glimpse(long seed) {
+            return new Glimpse(
+                    name(), detection.keyColumns(), detection.trial().preview().shown());
         }
 
         @Override
@@ -46,7 +72,7 @@ sealed interface Part {
 
         @Override
         public boolean hasTimestamps() {
-            return detection.trial().hasTimes();
+            return detection.trial().preview().hasTimes();
         }
 
         @Override
@@ -58,7 +84,14 @@ sealed interface Part {
     record Generated(String name, Workload workload) implements Part {
         @Override
         public TraceTraits traits() {
-            return new TraceTraits("synthetic", workload.block(), true, false, true, List.of());
+            return new TraceTraits("synthetic", workload.block(), true, Set.of(), true, List.of());
+        }
+
+        @Override
+        public Glimpse glimpse(long seed) {
+            Preview preview = new Preview();
+            new Generator(workload, seed, false).advance(preview);
+            return new Glimpse(name, null, preview.shown());
         }
 
         @Override

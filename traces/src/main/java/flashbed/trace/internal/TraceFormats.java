@@ -3,6 +3,7 @@ package flashbed.trace.internal;
 import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
 import flashbed.trace.TraceFormat;
+import flashbed.trace.internal.format.Layouts;
 import flashbed.trace.internal.read.Role;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,12 +15,13 @@ import java.util.ServiceLoader;
 public final class TraceFormats {
     private TraceFormats() {}
 
+    /** A plug-in replaces a built-in format of its name, so that new built-in ones break no plug-in. */
     public static List<TraceFormat> all(ClassLoader plugins) {
         Map<String, TraceFormat> formats = new LinkedHashMap<>();
         try {
             for (TraceFormat format : ServiceLoader.load(TraceFormat.class, plugins)) {
                 TraceFormat other = formats.put(Role.plain(format.name()), format);
-                if (other != null) {
+                if (other != null && !isBuiltIn(other)) {
                     throw new TraceException("two trace formats are called " + format.name() + ": "
                             + other.getClass().getName() + " and "
                             + format.getClass().getName() + "; rename one");
@@ -28,7 +30,14 @@ public final class TraceFormats {
         } catch (ServiceConfigurationError | LinkageError e) {
             throw new TraceException("a trace format in --plugins cannot be loaded: " + e.getMessage(), e);
         }
+        for (TraceFormat layout : Layouts.all()) {
+            formats.putIfAbsent(Role.plain(layout.name()), layout);
+        }
         return List.copyOf(formats.values());
+    }
+
+    private static boolean isBuiltIn(TraceFormat format) {
+        return format.getClass().getPackage() == Layouts.class.getPackage();
     }
 
     /** Letter case and punctuation do not matter. */

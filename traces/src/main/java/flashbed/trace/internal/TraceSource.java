@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class TraceSource {
     private final List<Argument> arguments = new ArrayList<>();
     private final ClassLoader plugins;
     private final Map<List<@Nullable Object>, List<Part>> partsByFormat = new HashMap<>();
-    private @Nullable List<TraceFormat> formats;
+    private volatile @Nullable List<TraceFormat> formats;
 
     private TraceSource(List<String> texts, InputStream stdin, ClassLoader plugins) {
         this.plugins = plugins;
@@ -30,7 +31,7 @@ public final class TraceSource {
         for (String text : texts) {
             Argument argument = seen.get(text);
             if (argument == null) {
-                argument = new Argument(text, stdin);
+                argument = new Argument(text, stdin, this::formats);
                 seen.put(text, argument);
             } else if (argument.readsOnce()) {
                 throw new TraceException(text + " is given twice, but can be read only once; save it to a file");
@@ -86,7 +87,7 @@ public final class TraceSource {
         Set<String> names = new LinkedHashSet<>();
         List<FormatSetting> settings = new ArrayList<>();
         boolean hasSizes = true;
-        boolean takesColumns = false;
+        Set<String> dialect = new HashSet<>();
         boolean generated = false;
 
         for (Part part : parts) {
@@ -95,12 +96,18 @@ public final class TraceSource {
                 settings.addAll(traits.settings());
             }
             hasSizes &= traits.hasSizes();
-            takesColumns |= traits.takesColumns();
+            dialect.addAll(traits.dialect());
             generated |= traits.generated();
         }
         boolean block = parts.get(0).traits().block();
-        return new TraceTraits(
-                String.join("+", names), block, hasSizes, takesColumns, generated, List.copyOf(settings));
+        return new TraceTraits(String.join("+", names), block, hasSizes, dialect, generated, List.copyOf(settings));
+    }
+
+    /** How each input is understood. */
+    public List<Glimpse> glimpses(TraceOptions options) {
+        return parts(options.format(), options.columns(), options.formatSettings()).stream()
+                .map(part -> part.glimpse(options.seed()))
+                .toList();
     }
 
     /** Starts a pass. With {@code checksums}, the inputs are hashed as they are read. */
@@ -170,7 +177,7 @@ public final class TraceSource {
         if (parts == null) {
             parts = new ArrayList<>();
             for (Argument argument : arguments) {
-                Part part = argument.resolve(this::formats, format, columns, formatSettings);
+                Part part = argument.resolve(format, columns, formatSettings);
                 parts.add(part);
                 if (part.traits().block() != parts.get(0).traits().block()) {
                     throw new TraceException("of " + parts.get(0).name() + " and " + part.name()
@@ -182,10 +189,13 @@ public final class TraceSource {
         return parts;
     }
 
-    private synchronized List<TraceFormat> formats() {
-        if (formats == null) {
-            formats = TraceFormats.all(plugins);
+    /** Takes no lock, as an input may ask while it holds its own. Two threads may both load the list. */
+    private List<TraceFormat> formats() {
+        List<TraceFormat> known = formats;
+        if (known == null) {
+            known = TraceFormats.all(plugins);
+            formats = known;
         }
-        return formats;
+        return known;
     }
 }

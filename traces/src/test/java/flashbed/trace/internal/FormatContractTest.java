@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What holds for every registered format. A new one joins by having a sample. */
 class FormatContractTest {
     private static final List<TraceFormat> FORMATS = TraceFormats.all(FormatContractTest.class.getClassLoader());
+
+    /** Any bytes can be bare keys, so those formats are read only when they are named. */
+    private static String nameIfNeeded(String format) {
+        return format.matches("keys\\d+") ? format : null;
+    }
 
     static List<String> formats() {
         return FORMATS.stream().map(TraceFormat::name).toList();
@@ -54,13 +60,42 @@ class FormatContractTest {
     @ParameterizedTest
     @MethodSource("formats")
     void isToldFromItsContentWithoutLosingAnyOfAPipe(String format) {
-        Read detected = Read.bytes(Read.sampleOf(format));
+        Read detected = Read.bytes(Read.sampleOf(format)).format(nameIfNeeded(format));
 
         assertThat(detected.traits().format()).isEqualTo(format);
         assertThat(detected.requests())
                 .isEqualTo(Read.bytes(Read.sampleOf(format))
                         .format(format.toUpperCase(Locale.ROOT))
                         .requests());
+    }
+
+    /** Each run of whole rows is a sample too, as head and tail would cut it from a file. */
+    @ParameterizedTest
+    @MethodSource("formats")
+    void everySampleIsReadRightlyOrRefusedAndNeverTakenForAnother(String format) {
+        byte[] whole = Read.sampleOf(format);
+        List<byte[]> samples = new ArrayList<>(List.of(whole));
+        if (textFormats().contains(format)) {
+            List<String> lines = new String(whole, UTF_8).lines().toList();
+            for (int from = 0; from < lines.size(); from++) {
+                boolean startsInRows =
+                        format.equals("blkparse") ? lines.get(from).contains("[") : !format.equals("csv");
+                for (int to = from + 1; to <= lines.size() && (from == 0 || startsInRows); to++) {
+                    samples.add(String.join("\n", lines.subList(from, to)).getBytes(UTF_8));
+                }
+            }
+        }
+        for (byte[] sample : samples) {
+            Read read = Read.bytes(sample);
+            List<Request> requests;
+            try {
+                requests = read.requests();
+            } catch (TraceException refused) {
+                continue;
+            }
+            assertThat(read.traits().format()).as(new String(sample, UTF_8)).isEqualTo(format);
+            assertThat(requests).isEqualTo(Read.bytes(sample).format(format).requests());
+        }
     }
 
     @ParameterizedTest
@@ -91,10 +126,10 @@ class FormatContractTest {
         edits.put("no last newline", clean.strip());
         edits.put("blank and comment lines", "# made today\n\n" + clean.replace("\n", "\n  \n # a note, 1, 2\n"));
         edits.put("a title", "Requests that we saw in week 12\n" + clean);
-        edits.put("tabs", clean.replaceAll("[, ]", "\t"));
-        edits.put("semicolons", clean.replaceAll("[, ]", ";"));
-        edits.put("quotes", clean.replaceAll("[^, \n]+", "\"$0\""));
-        edits.put("spaces round fields", clean.replaceAll("[^, \n]+", " $0  "));
+        edits.put("tabs", clean.replaceAll("[, \t]", "\t"));
+        edits.put("semicolons", clean.replaceAll("[, \t]", ";"));
+        edits.put("quotes", clean.replaceAll("[^, \t\n]+", "\"$0\""));
+        edits.put("spaces round fields", clean.replaceAll("[^, \t\n]+", " $0  "));
         edits.put(
                 "upper case",
                 Pattern.compile("get|set|put|[Rr]ead|Write|size|time|key|op")
@@ -102,6 +137,10 @@ class FormatContractTest {
                         .replaceAll(word -> word.group().toUpperCase(Locale.ROOT)));
         edits.forEach((name, text) -> saved.put(name, text.getBytes(UTF_8)));
 
+        if (format.equals("blkparse")) {
+            // Its fields hold commas, and no spreadsheet saves it.
+            saved.keySet().removeAll(List.of("tabs", "semicolons", "quotes", "spaces round fields"));
+        }
         List<Request> expected = Read.text(clean).requests();
         saved.forEach((name, bytes) ->
                 assertThat(Read.bytes(bytes).requests()).as(name).isEqualTo(expected));
@@ -131,10 +170,16 @@ class FormatContractTest {
     @MethodSource("binaryFormats")
     void namesTheOffsetOfARecordThatIsCutOff(String format) {
         byte[] whole = Read.sampleOf(format);
-        byte[] cut = Arrays.copyOf(whole, whole.length + 5);
+        byte[] cut = Arrays.copyOf(whole, whole.length + 3);
 
-        assertThat(Read.bytes(cut).error()).contains("offset " + whole.length, "cut off after 5");
-        assertThat(Read.bytes(cut).skipBadRows().outcome().skippedRows()).isOne();
+        assertThat(Read.bytes(cut).format(nameIfNeeded(format)).error())
+                .contains("offset " + whole.length, "cut off after 3");
+        assertThat(Read.bytes(cut)
+                        .format(nameIfNeeded(format))
+                        .skipBadRows()
+                        .outcome()
+                        .skippedRows())
+                .isOne();
     }
 
     @ParameterizedTest
@@ -148,7 +193,8 @@ class FormatContractTest {
             }
         };
 
-        assertThat(Read.stdin(slow).requests()).isEqualTo(Read.bytes(sample).requests());
+        assertThat(Read.stdin(slow).format(nameIfNeeded(format)).requests())
+                .isEqualTo(Read.bytes(sample).format(format).requests());
     }
 
     @Provide

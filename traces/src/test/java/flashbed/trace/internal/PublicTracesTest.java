@@ -53,6 +53,44 @@ class PublicTracesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "formats/OLTP.lis.zst, arc, 914145, 186880",
+        "formats/P3.lis.zst, arc, 611918, 102348",
+        "formats/mqsim-tpcc-small.trace, disksim, 20669, 20470",
+        "formats/tencent-cbs.bz2, tencent, 378253, 348239",
+        "formats/rsrch_1.csv, msr, 42413, 28775",
+        "formats/wikipedia-head200.tsv, wikipedia, 199, 192",
+        "formats/meta-storage.csv, meta-storage, 848232, 812350",
+        "corpus/spc-fin1.csv.zst, csv, 130821, 31150",
+        "corpus/tencent-3906.tsv, time-id-size, 100001, 58147",
+        "corpus/wikipedia-2018.txt, time-id-size, 50000, 32945",
+        "corpus/arc-P3.csv.zst, csv, 611918, 102348",
+        "corpus/arc-P6.csv.zst, csv, 2021684, 101903",
+        "corpus/arc-OLTP.keys.zst, keys, 914145, 186880",
+        "corpus/orm-night.keys.zst, keys, 5000000, 86466",
+        "corpus/mooncake-conversation.csv.zst, csv, 288500, 182790"
+    })
+    void isReadWithNoFlags(String name, String format, long requests, long keys) {
+        Read read = Read.files(trace(name));
+
+        assertThat(read.traits().format()).isEqualTo(format);
+        assertThat(read.census())
+                .extracting(TraceCensus::requests, TraceCensus::keys)
+                .containsExactly(requests, keys);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"formats/orm-night.trace.xz, keys32, 5000000, 86466", "formats/corda.gz, keys64, 135702, 90468"})
+    void bareKeysAreRefusedUntilTheyAreNamed(String name, String format, long requests, long keys) {
+        Read read = Read.files(trace(name));
+
+        assertThat(read.error()).contains("It could be keys32 or keys64");
+        assertThat(read.format(format).census())
+                .extracting(TraceCensus::requests, TraceCensus::keys)
+                .containsExactly(requests, keys);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"vscsi", "csv", "txt"})
     void everyEncodingOfOneTraceGivesTheSameIds(String suffix) {
         assertThat(Read.files(trace("cloudPhysicsIO." + suffix)).split(0).ids())

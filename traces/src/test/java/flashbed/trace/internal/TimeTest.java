@@ -85,8 +85,9 @@ class TimeTest {
     void pastTheLookAheadRequestsKeepToTheirSecondAtTheLastKnownRate() {
         int perSecond = 50_000;
         byte[] text = (rows(0).repeat(perSecond) + rows(1).repeat(perSecond)).getBytes(UTF_8);
-        Part part = new Argument("-", new ByteArrayInputStream(text))
-                .resolve(() -> TraceFormats.all(getClass().getClassLoader()), null, null, Map.of());
+        Part part = new Argument(
+                        "-", new ByteArrayInputStream(text), () -> TraceFormats.all(TimeTest.class.getClassLoader()))
+                .resolve(null, null, Map.of());
         List<Long> times = new ArrayList<>();
         try (Reading reading = new Reading(List.of(part), TraceOptions.defaults(), false, 1)) {
             TimeSpreader spreader = new TimeSpreader(reading, 5000, null);

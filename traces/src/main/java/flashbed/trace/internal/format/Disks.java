@@ -17,6 +17,11 @@ final class Disks {
         return sectors * SECTOR_BYTES;
     }
 
+    /** The bytes of {@code blocks} that each have {@code sectors}. */
+    static long bytes(long blocks, int sectors) {
+        return bytes(bytes(blocks) / SECTOR_BYTES * sectors);
+    }
+
     /** Reports a SCSI command: the 6, 10, 12 and 16-byte forms of READ, WRITE, and WRITE AND VERIFY. */
     static void scsi(int opcode, long sector, long lengthBytes, RequestSink out) {
         switch (opcode) {

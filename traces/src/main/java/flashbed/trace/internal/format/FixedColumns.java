@@ -4,6 +4,7 @@ import flashbed.common.internal.Words;
 import flashbed.trace.TextFormat;
 import flashbed.trace.TraceException;
 import flashbed.trace.internal.read.Role;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -29,9 +30,14 @@ abstract class FixedColumns implements TextFormat, TextFormat.Decoder {
         return origin + ": " + String.join(",", columns);
     }
 
-    /** Accepts any header that does not contradict the order. */
     @Override
     public final Decoder decoder(List<String> header, Map<String, String> settings) {
+        checkHeader(header, columns);
+        return this;
+    }
+
+    /** Accepts any header that does not contradict the order of {@code columns}. */
+    static void checkHeader(List<String> header, List<String> columns) {
         for (int i = 0; i < Math.min(header.size(), columns.size()); i++) {
             Role found = Role.of(header.get(i));
             if (found != null && found != Role.of(columns.get(i))) {
@@ -39,6 +45,17 @@ abstract class FixedColumns implements TextFormat, TextFormat.Decoder {
                         + ", where " + columns.get(i) + " belongs; leave out --format, or give --columns");
             }
         }
-        return this;
+    }
+
+    @Override
+    public final List<Integer> keyFields() {
+        List<Integer> fields = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            Role role = columns.get(i).equals("host") ? Role.VOLUME : Role.of(columns.get(i));
+            if (role == Role.KEY || role == Role.VOLUME || role == Role.OFFSET || role == Role.SECTOR) {
+                fields.add(i);
+            }
+        }
+        return fields;
     }
 }

@@ -33,6 +33,11 @@ public final class OracleGeneral implements BinaryFormat {
 
     static void decode(ByteBuffer bytes, int at, RequestSink out) {
         Records.atSecond(bytes, at, out);
+        if (bytes.getInt(at + SIZE_OFFSET) == 0) {
+            out.notice(
+                    "Some records have size 0. Here they are gets whose miss inserts nothing, while libCacheSim skips"
+                            + " them, so its counts will differ.");
+        }
         out.request(Op.GET, bytes.getLong(at + ID_OFFSET), 0, Records.u32(bytes, at + SIZE_OFFSET), 0);
     }
 

@@ -1,34 +1,35 @@
 package flashbed.trace.internal.format;
 
 import flashbed.trace.Op;
+import flashbed.trace.RequestSink;
 import flashbed.trace.Row;
-import flashbed.trace.TextFormat;
-import flashbed.trace.internal.read.Role;
 import java.util.List;
 import java.util.Map;
 
-/** The text format of webcachesim, LRB and the Wikipedia traces. Further columns are features, and are not read. */
-public final class TimeIdSize implements TextFormat {
-    @Override
-    public String name() {
-        return "time-id-size";
+/** The text format of webcachesim and LRB. Further columns are features, and are not read. */
+public final class TimeIdSize extends SampledFormat {
+    public TimeIdSize() {
+        super("time-id-size", "one get a line: time,id,size");
     }
 
     @Override
-    public String summary() {
-        return "one get a line: time,id,size";
-    }
-
-    @Override
-    public Decoder decoder(List<String> header, Map<String, String> settings) {
-        TimeColumn time = new TimeColumn(0, Role.TIME);
-        return (row, out) -> {
-            if (row.fields() > 3) {
-                out.notice(
-                        "The columns were read as time, id and size, and any others not at all. If that is wrong, give --columns.");
+    public Decoder decoder(List<String> header, List<Row> firstRows, Map<String, String> settings) {
+        TimeColumn time = new TimeColumn(0, TimeColumn.BY_SIZE, RequestSink.SECOND_NS, firstRows, settings);
+        return new Decoder() {
+            @Override
+            public void decode(Row row, RequestSink out) {
+                if (row.fields() > 3) {
+                    out.notice(
+                            "The columns were read as time, id and size, and any others not at all. If that is wrong, give --columns.");
+                }
+                time.report(row, out);
+                out.request(Op.GET, row.id(1), 0, row.number(2), 0);
             }
-            time.report(row, out);
-            out.request(Op.GET, row.id(1), 0, row.number(2), 0);
+
+            @Override
+            public List<Integer> keyFields() {
+                return List.of(1);
+            }
         };
     }
 

@@ -38,6 +38,7 @@ final class BinaryReader extends ContentFeed {
     @Override
     public boolean advance(RequestSink out) {
         if (position + recordBytes > filledEnd && !refill()) {
+            content.reportLeftOut(out);
             return false;
         }
         try {

@@ -1,6 +1,7 @@
 package flashbed.trace.internal.read;
 
 import flashbed.common.internal.Words;
+import flashbed.trace.RequestSink;
 import flashbed.trace.TraceException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -8,6 +9,9 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of an input: unpacked and, if it is UTF-16 or UTF-32 text, turned into UTF-8. */
@@ -16,12 +20,13 @@ public final class Content implements AutoCloseable {
 
     private final String name;
     private final StoredBytes stored;
+    private final List<String> leftOut = new ArrayList<>();
     private InputStream rest;
     private Head head = new Head(new byte[0]);
     private int headPosition;
     private @Nullable String archive;
 
-    Content(String name, StoredBytes stored) {
+    Content(String name, StoredBytes stored, Predicate<Head> isTrace) {
         this.name = name;
         this.stored = stored;
         this.rest = stored;
@@ -34,7 +39,7 @@ public final class Content implements AutoCloseable {
             }
             if (head.has(TAR_MAGIC_OFFSET, "ustar\0") || head.has(TAR_MAGIC_OFFSET, "ustar  \0")) {
                 archive = archive == null ? "tar" : archive;
-                readHead(TarMember.open(name, fromStart()));
+                readHead(TarMember.open(name, fromStart(), isTrace, leftOut));
             }
             Charset wide = WideText.charsetOf(head.bytes());
             if (wide != null) {
@@ -43,6 +48,9 @@ public final class Content implements AutoCloseable {
         } catch (IOException e) {
             close();
             throw unreadable(e);
+        } catch (TraceException e) {
+            close();
+            throw e;
         }
     }
 
@@ -57,6 +65,14 @@ public final class Content implements AutoCloseable {
 
     String name() {
         return name;
+    }
+
+    /** Tells which files of an archive were passed over so far. */
+    void reportLeftOut(RequestSink out) {
+        if (!leftOut.isEmpty()) {
+            out.notice(name + ": left out " + Words.count(leftOut.size(), "small file")
+                    + " that no format reads, such as " + Words.quote(leftOut.get(0)) + ".");
+        }
     }
 
     Head head() {

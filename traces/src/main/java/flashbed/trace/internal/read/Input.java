@@ -2,6 +2,8 @@ package flashbed.trace.internal.read;
 
 import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
+import flashbed.trace.TraceFormat;
+import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +11,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A file or pipe that the user named. */
@@ -19,6 +23,7 @@ public final class Input {
     private final InputStream stdin;
     private final boolean readsOnce;
     private final Map<String, Object> stamp;
+    private Supplier<List<TraceFormat>> formats = List::of;
     private @Nullable Content peeked;
     private boolean taken;
     private volatile @Nullable String checksum;
@@ -76,6 +81,22 @@ public final class Input {
         return new Input(argument, path, stdin);
     }
 
+    /** Gives the formats by which a trace in an archive is told from the files beside it. */
+    public Input amongFormats(Supplier<List<TraceFormat>> known) {
+        formats = known;
+        return this;
+    }
+
+    private boolean isTrace(Head head) {
+        try {
+            new Detection(
+                    new Input(name, null, new ByteArrayInputStream(head.bytes())), formats.get(), null, null, Map.of());
+            return true;
+        } catch (TraceException e) {
+            return false;
+        }
+    }
+
     /** What messages call it. */
     public String name() {
         return name;
@@ -93,7 +114,7 @@ public final class Input {
     /** The start of the content. A pipe stays open, so that {@link #open} loses nothing. */
     public synchronized Head head() {
         if (peeked == null) {
-            peeked = new Content(name, stored(readsOnce));
+            peeked = new Content(name, stored(readsOnce), this::isTrace);
             if (!readsOnce) {
                 peeked.close();
             }
@@ -104,14 +125,14 @@ public final class Input {
     /** The content from its start. With {@code hash}, reading it to the end also gives the checksum. */
     public synchronized Content open(boolean hash) {
         if (!readsOnce) {
-            return new Content(name, stored(hash && checksum == null));
+            return new Content(name, stored(hash && checksum == null), this::isTrace);
         }
         if (taken) {
             throw new TraceException(
                     name + " can be read only once, but these settings need it again; save it to a file");
         }
         taken = true;
-        Content content = peeked == null ? new Content(name, stored(hash)) : peeked;
+        Content content = peeked == null ? new Content(name, stored(hash), this::isTrace) : peeked;
         peeked = content;
         if (!hash) {
             content.stored().stopHashing();

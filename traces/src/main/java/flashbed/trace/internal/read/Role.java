@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a column can hold, and the header names that say so. */
 public enum Role {
-    KEY("key id objid objectid object obj cachekey keyid item itemid anonymizedkey hash url"),
+    KEY("key cachekey anonymizedkey objid objectid keyid id object obj item itemid hash url"),
     SIZE("size valuesize objsize objectsize valsize valuelen valuelength bytes sizebytes valuebytes length len iosize"),
     KEY_SIZE("keysize keylen keylength keybytes"),
     OP("op operation opcode opname optype iotype type cmd command method rw"),
@@ -18,7 +18,8 @@ public enum Role {
     TIME_NS("timens timestampns tsns"),
     OFFSET("offset offsetbytes"),
     SECTOR("sector lba lbn"),
-    VOLUME("volume volumeid device deviceid disk disknumber asu");
+    SECTORS("sectors nsectors numsectors sectorcount sizesectors"),
+    VOLUME("volume volumeid device deviceid disk disknumber asu lun lunid dev devid diskid vol volid");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
     private final List<String> headerNames;

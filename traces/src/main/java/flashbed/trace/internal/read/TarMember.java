@@ -2,53 +2,110 @@ package flashbed.trace.internal.read;
 
 import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
-import java.io.FilterInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The one file in a tar archive, which is how Tencent's traces are published. The order of several would be a guess. */
-final class TarMember extends FilterInputStream {
+/**
+ * The one trace in a tar archive, which is how Tencent's and Alibaba's are published. Small files that are no traces
+ * are left out. The order of several traces would be a guess.
+ */
+final class TarMember extends InputStream {
+    /** A larger file is taken for a trace unseen. */
+    private static final int MAX_SMALL_BYTES = 1 << 20;
+
     private final String name;
     private final InputStream archive;
     private final TarArchiveInputStream tar;
+    private final Predicate<Head> isTrace;
+    private final List<String> leftOut;
+    private InputStream trace = InputStream.nullInputStream();
+    private @Nullable String traceName;
+    private byte[] lastSmall = new byte[0];
+    private boolean ended;
 
-    private TarMember(String name, InputStream archive, TarArchiveInputStream tar) {
-        super(tar);
+    private TarMember(String name, InputStream archive, Predicate<Head> isTrace, List<String> leftOut) {
         this.name = name;
         this.archive = archive;
-        this.tar = tar;
+        this.tar = new TarArchiveInputStream(archive);
+        this.isTrace = isTrace;
+        this.leftOut = leftOut;
     }
 
-    static InputStream open(String name, InputStream archive) throws IOException {
-        TarMember member = new TarMember(name, archive, new TarArchiveInputStream(archive));
-        return member.nextFile() == null ? InputStream.nullInputStream() : member;
+    /** Adds to {@code leftOut} the names of the other files, as it passes them. */
+    static InputStream open(String name, InputStream archive, Predicate<Head> isTrace, List<String> leftOut)
+            throws IOException {
+        TarMember member = new TarMember(name, archive, isTrace, leftOut);
+        member.scan();
+        if (member.traceName == null && leftOut.size() > 1) {
+            throw member.several(leftOut.get(0), leftOut.get(1));
+        }
+        if (member.traceName == null) {
+            // A lone file may be a trace that needs --format or --columns.
+            leftOut.clear();
+            return new ByteArrayInputStream(member.lastSmall);
+        }
+        return member;
+    }
+
+    /** Goes on to the first byte of a large file, or to the end. */
+    private void scan() throws IOException {
+        for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+            // Folders have no size, and macOS adds files of attributes.
+            if (entry.getSize() == 0 || ("/" + entry.getName()).contains("/._")) {
+                continue;
+            }
+            boolean large = entry.getSize() > MAX_SMALL_BYTES;
+            lastSmall = large ? new byte[0] : tar.readAllBytes();
+            if (!large
+                    && !isTrace.test(new Head(Arrays.copyOf(lastSmall, Math.min(lastSmall.length, Head.MAX_BYTES))))) {
+                leftOut.add(entry.getName());
+                continue;
+            }
+            if (traceName != null) {
+                throw several(traceName, entry.getName());
+            }
+            traceName = entry.getName();
+            trace = large ? tar : new ByteArrayInputStream(lastSmall);
+            if (large) {
+                return;
+            }
+        }
+        ended = true;
+        // The checksums of the compression, and of the input, come at the very end.
+        archive.transferTo(OutputStream.nullOutputStream());
+    }
+
+    private TraceException several(String first, String second) {
+        return new TraceException(name + " is a tar archive of several files, among them " + Words.quote(first)
+                + " and " + Words.quote(second) + "; unpack it, and name the traces in order");
+    }
+
+    @Override
+    public int read() throws IOException {
+        byte[] one = new byte[1];
+        return readNBytes(one, 0, 1) == 0 ? -1 : one[0] & 0xff;
     }
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-        int read = tar.getCurrentEntry() == null ? -1 : tar.read(into, offset, length);
-        if (read < 0) {
-            TarArchiveEntry other = nextFile();
-            if (other != null) {
-                throw new TraceException(name + " is a tar archive of several files, among them "
-                        + Words.quote(other.getName()) + "; unpack it, and name the traces in order");
-            }
-            // The checksums of the compression, and of the input, come at the very end.
-            archive.transferTo(OutputStream.nullOutputStream());
+        int read = trace.read(into, offset, length);
+        if (read < 0 && !ended) {
+            trace = InputStream.nullInputStream();
+            scan();
         }
         return read;
     }
 
-    /** Passes over folders, and the attribute files that macOS adds. */
-    private @Nullable TarArchiveEntry nextFile() throws IOException {
-        TarArchiveEntry entry = tar.getNextEntry();
-        while (entry != null && (entry.getSize() == 0 || ("/" + entry.getName()).contains("/._"))) {
-            entry = tar.getNextEntry();
-        }
-        return entry;
+    @Override
+    public void close() throws IOException {
+        tar.close();
     }
 }

@@ -40,6 +40,7 @@ final class TextReader extends ContentFeed {
     @Override
     public boolean advance(RequestSink out) {
         if (position >= wholeLinesEnd && !refill()) {
+            content.reportLeftOut(out);
             return false;
         }
         int end = row.split(position);

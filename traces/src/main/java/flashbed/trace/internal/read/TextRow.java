@@ -9,58 +9,13 @@ import flashbed.trace.Op;
 import flashbed.trace.Row;
 import flashbed.trace.TraceException;
 import java.time.DateTimeException;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the values of a line's fields straight from its bytes. */
-final class TextRow extends Fields implements Row {
+public final class TextRow extends Fields implements Row {
     /** Marks a complaint about one field, as against the number of them. */
     static final String IN_COLUMN = " in column ";
-
-    private static final List<String> OP_WORDS = List.of(
-            "get",
-            "set",
-            "get_lease",
-            "gets",
-            "read",
-            "r",
-            "write",
-            "w",
-            "add",
-            "delete",
-            "set_lease",
-            "put",
-            "cas",
-            "replace",
-            "append",
-            "prepend",
-            "incr",
-            "decr",
-            "update",
-            "del",
-            "remove",
-            "trim",
-            "discard");
-    private static final byte[] OPS = new byte[OP_WORDS.size()];
-
-    static {
-        for (int i = 0; i < OPS.length; i++) {
-            OPS[i] = switch (OP_WORDS.get(i)) {
-                case "get", "gets", "get_lease", "read", "r" -> Op.GET;
-                case "set", "set_lease", "put", "write", "w", "update" -> Op.SET;
-                case "add" -> Op.ADD;
-                case "delete", "del", "remove", "trim", "discard" -> Op.DELETE;
-                case "cas", "replace" -> Op.REPLACE;
-                default -> Op.MODIFY;
-            };
-        }
-    }
 
     /** Loaded with the first key that is not a number. */
     private static final class Keys {
@@ -142,11 +97,7 @@ final class TextRow extends Fields implements Row {
             if (text(field).indexOf(':') < 0) {
                 throw notATime(field);
             }
-            var date = DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                    text(field).replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
-            Instant instant =
-                    date instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(date);
-            return Duration.between(Instant.EPOCH, instant).toNanos();
+            return Dates.epochNs(text(field));
         } catch (DateTimeException | ArithmeticException e) {
             throw notATime(field);
         }
@@ -191,14 +142,14 @@ final class TextRow extends Fields implements Row {
 
     @Override
     public byte operation(int field) {
-        return OPS[oneOf(field, OP_WORDS)];
+        return Operations.STANDARD.read(this, field);
     }
 
     @Override
     public int oneOf(int field, List<String> words) {
         int place = placeAmong(field, words);
         if (place < 0) {
-            throw expected("one of " + String.join(", ", words), field);
+            throw expected("one of " + String.join(", ", words).replaceAll(", $", " or nothing"), field);
         }
         return place;
     }
@@ -225,8 +176,18 @@ final class TextRow extends Fields implements Row {
         return c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
     }
 
+    /** The field as a number, or a negative one unless it is only digits. */
+    public long digits(int field) {
+        return Digits.parse(bytes, start(field), ends[field]);
+    }
+
+    public boolean isMinusOne(int field) {
+        int start = start(field);
+        return bytes[start] == '-' && bytes[start + 1] == '1' && ends[field] == start + 2;
+    }
+
     boolean isOp(int field) {
-        return placeAmong(field, OP_WORDS) >= 0;
+        return placeAmong(field, Operations.STANDARD.words()) >= 0;
     }
 
     /** Whether the field is digits, perhaps with a sign and a point. */

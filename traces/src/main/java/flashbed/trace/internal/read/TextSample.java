@@ -2,20 +2,24 @@ package flashbed.trace.internal.read;
 
 import flashbed.common.internal.Words;
 import flashbed.trace.TraceException;
+import flashbed.trace.internal.Dialect;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The first rows of a text file, and what they show whatever the format: the delimiter, a title and a header. */
 final class TextSample {
-    private static final int MAX_ROWS = 40;
+    /** These first rows decide the delimiter, the header and the format. */
+    static final int SHAPE_ROWS = 40;
+
+    private static final int MAX_ROWS = 250;
     private static final int MAX_TITLE_ROWS = 8;
 
-    /** In order of preference. */
-    private static final byte[] DELIMITERS = {'\t', ',', ';', '|', Fields.BLANKS};
+    private static final Pattern BLKPARSE_EVENT =
+            Pattern.compile("\\s*\\d+,\\d+\\s+\\d+\\s+\\d+\\s+\\d+\\.\\d+\\s+\\d+\\s+[A-Za-z].*");
 
     private record Line(int number, int start, int end) {}
 
@@ -28,18 +32,28 @@ final class TextSample {
     private byte delimiter = Fields.BLANKS;
     private List<String> header = List.of();
     private int firstData;
+    private int linesAboveData;
+    private @Nullable String guessedHeader;
 
     /** Names that {@code columns}, the value of {@code --columns}, mentions count as header names. */
-    TextSample(Head head, @Nullable String columns) {
+    TextSample(Head head, @Nullable String columns, @Nullable String givenDelimiter) {
         text = head.bytes();
         for (String part : columns == null ? List.<String>of() : List.of(columns.split(","))) {
             namedColumns.add(Role.plain(part.substring(part.indexOf('=') + 1)));
         }
         findLines(head.isWhole());
-        chooseDelimiter();
+        boolean blkparse = keepBlkparseEvents();
+        if (givenDelimiter != null) {
+            delimiter = Dialect.delimiter(givenDelimiter);
+        } else if (!blkparse && !lines.isEmpty()) {
+            delimiter = Delimiters.choose(
+                    by -> split(body(lines), by),
+                    by -> knownNames(split(lines.subList(0, 1), by).get(0)) > 1);
+        }
         rows = split(lines, delimiter);
-        if (!rows.isEmpty()) {
+        if (!rows.isEmpty() && !blkparse) {
             findHeader();
+            linesAboveData = firstData == 0 ? 0 : lines.get(firstData - 1).number;
         }
     }
 
@@ -62,12 +76,14 @@ final class TextSample {
 
     /** How many lines the title and header take up. */
     int linesAboveData() {
-        return firstData == 0 ? 0 : lines.get(firstData - 1).number;
+        return linesAboveData;
     }
 
     /** Sentences about lines that were left out on a judgement. */
-    List<String> notices() {
-        return notices;
+    List<String> notices(boolean headerIsSure) {
+        return notices.stream()
+                .filter(notice -> !headerIsSure || !notice.equals(guessedHeader))
+                .toList();
     }
 
     private void findLines(boolean whole) {
@@ -93,18 +109,33 @@ final class TextSample {
         }
     }
 
-    /** The delimiter is the one that sets most numbers free. Counting delimiters would be misled by those in keys. */
-    private void chooseDelimiter() {
-        int best = -1;
-        for (byte candidate : DELIMITERS) {
-            List<TextRow> body = split(lines.subList(lines.size() / 2, lines.size()), candidate);
-            int numbers = typical(body, true);
-            boolean splits = !body.isEmpty() && body.get(body.size() / 2).count > 1;
-            if ((splits || typical(body, false) > 1) && numbers > best && (numbers > 0 || typical(body, false) > 1)) {
-                best = numbers;
-                delimiter = candidate;
+    /** blkparse puts prose round its rows, which in a short file would outvote them. */
+    private boolean keepBlkparseEvents() {
+        for (Line line : lines) {
+            if (startsWithDigit(line)) {
+                if (!BLKPARSE_EVENT
+                        .matcher(TextRow.of(text, line.start, line.end, Fields.BLANKS)
+                                .line())
+                        .matches()) {
+                    return false;
+                }
+                linesAboveData = line.number - 1;
+                lines.removeIf(other -> !startsWithDigit(other));
+                return true;
             }
         }
+        return false;
+    }
+
+    private boolean startsWithDigit(Line line) {
+        TextRow row = TextRow.of(text, line.start, line.end, Fields.BLANKS);
+        return !row.isEmpty(0) && Character.isDigit(row.text(0).charAt(0));
+    }
+
+    /** The later half of the first rows, which is below any title. */
+    private static <T> List<T> body(List<T> all) {
+        int count = Math.min(all.size(), SHAPE_ROWS);
+        return all.subList(count / 2, count);
     }
 
     private List<TextRow> split(List<Line> some, byte by) {
@@ -115,20 +146,10 @@ final class TextSample {
         return split;
     }
 
-    /** The median count of fields, or of numeric ones. */
-    private static int typical(List<TextRow> some, boolean numeric) {
-        int[] counts = new int[some.size()];
-        for (int i = 0; i < counts.length; i++) {
-            counts[i] = numeric ? some.get(i).numericFields() : some.get(i).fields();
-        }
-        Arrays.sort(counts);
-        return counts.length == 0 ? 0 : counts[counts.length / 2];
-    }
-
     private void findHeader() {
-        List<TextRow> body = rows.subList(rows.size() / 2, rows.size());
-        int width = typical(body, false);
-        int numbers = typical(body, true);
+        List<TextRow> body = body(rows);
+        int width = Delimiters.typical(body, false);
+        int numbers = Delimiters.typical(body, true);
         int above = 0;
         while (above < Math.min(rows.size(), MAX_TITLE_ROWS) && !mayBeData(above, width, numbers)) {
             above++;
@@ -145,6 +166,7 @@ final class TextSample {
         if (headerRow < 0 && firstData > 0 && rows.get(firstData - 1).fields() == width) {
             headerRow = firstData - 1;
             notice(headerRow, "a header");
+            guessedHeader = notices.get(0);
         } else if (headerRow >= 0 && width == 1) {
             notice(headerRow, "a header");
         }
@@ -164,7 +186,7 @@ final class TextSample {
         }
         if (width == 1 && row.fields() == 1) {
             boolean recurs = false;
-            for (TextRow other : rows.subList(index + 1, rows.size())) {
+            for (TextRow other : rows.subList(index + 1, Math.min(rows.size(), SHAPE_ROWS))) {
                 recurs |= other.texts().equals(row.texts());
             }
             return recurs || knownNames(row) == 0;

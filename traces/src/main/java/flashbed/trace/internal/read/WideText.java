@@ -19,11 +19,17 @@ final class WideText {
         }
         for (String name : hasZero ? CHARSETS : List.<String>of()) {
             Charset charset = Charset.forName(name);
-            if (readsAsText(new String(head, 0, length, charset))) {
+            // Small 32-bit keys are UTF-32 letters too, but make no lines.
+            if (readsAsText(new String(head, 0, length, charset))
+                    && (name.startsWith("UTF-16") || hasMarkOrLines(new String(head, charset)))) {
                 return charset;
             }
         }
         return null;
+    }
+
+    private static boolean hasMarkOrLines(String text) {
+        return text.startsWith("\uFEFF") || text.contains("\n") || text.contains("\r");
     }
 
     private static boolean readsAsText(String text) {

@@ -40,6 +40,7 @@ final class OracleEncoder implements Encoder {
             ByteBuffer.allocate(RequestBatch.CAPACITY * RECORD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final UltraLogLog keys = UltraLogLog.create(14);
     private long deletes;
+    private long sizeless;
     private long writes;
     private long expiring;
 
@@ -60,7 +61,7 @@ final class OracleEncoder implements Encoder {
             long count = scratch.size() / RECORD_BYTES;
             if (count == 0) {
                 throw new TraceException(
-                        "the trace has only deletes, which oracleGeneral cannot hold; use --to twitter");
+                        "the trace has only deletes and requests with no size, which oracleGeneral cannot hold; use --to twitter");
             }
             double keyCount = keys.getDistinctCountEstimate();
             int passes = (int) Math.ceil(keyCount / keysPerPass);
@@ -74,6 +75,10 @@ final class OracleEncoder implements Encoder {
                                 + Words.count(deletes, "delete") + " and " + Words.count(expiring, "TTL")
                                 + " were left out. --to twitter keeps them.");
             }
+            if (sizeless > 0) {
+                notices.add("Left out " + Words.count(sizeless, "request") + " with no size, since libCacheSim skips"
+                        + " records of size 0 and its next accesses would be wrong. --to twitter keeps them.");
+            }
             return count;
         }
     }
@@ -85,10 +90,14 @@ final class OracleEncoder implements Encoder {
                 deletes++;
                 continue;
             }
+            long bytes = batch.isSized(i) ? batch.keySizes[i] + batch.valueSizes[i] : 0;
+            if (bytes == 0) {
+                sizeless++;
+                continue;
+            }
             writes += batch.ops[i] == Op.GET ? 0 : 1;
             expiring += batch.ttlSeconds[i] == 0 ? 0 : 1;
             long seconds = batch.timesNs[i] / RequestSink.SECOND_NS;
-            long bytes = batch.isSized(i) ? batch.keySizes[i] + batch.valueSizes[i] : 0;
             if (bytes > MAX_U32 || seconds > MAX_U32) {
                 throw new TraceException("oracleGeneral has 32 bits for each of size and time, too few for " + bytes
                         + " bytes at second " + seconds + "; use --to twitter");

@@ -1,59 +1,46 @@
 package flashbed.trace.internal.workload;
 
 import flashbed.common.internal.YamlValue;
+import flashbed.settings.internal.Values;
 import java.math.BigDecimal;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the numbers of a workload file, by what may follow them. */
 enum Units {
-    NONE("a number", Map.of("", 1L)),
-    SIZE(
-            "a size such as 100 or 4KiB",
-            Map.of(
-                    "",
-                    1L,
-                    "b",
-                    1L,
-                    "kb",
-                    1_000L,
-                    "mb",
-                    1_000_000L,
-                    "gb",
-                    1_000_000_000L,
-                    "kib",
-                    1L << 10,
-                    "mib",
-                    1L << 20,
-                    "gib",
-                    1L << 30)),
-    TIME("a time such as 30s, 5m, 2h or 1d", Map.of("", 1L, "s", 1L, "m", 60L, "h", 3_600L, "d", 86_400L));
+    NONE("a number"),
+    SIZE("a size such as 100 or 4KiB"),
+    TIME("a time such as 30s, 5m, 2h or 1d");
 
     private static final Pattern AMOUNT =
             Pattern.compile("(\\d[\\d_]*(?:\\.\\d+)?(?:[eE][+-]?\\d{1,2})?|\\.\\d+) *([a-zA-Z%]*)");
 
     private final String description;
 
-    @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable
-    private final Map<String, Long> factors;
-
-    Units(String description, Map<String, Long> factors) {
+    Units(String description) {
         this.description = description;
-        this.factors = factors;
     }
 
+    /** In bytes or seconds. Unlike a setting's size, it keeps its fraction, as a mean may have one. */
     double number(YamlValue amount, double min, double max) {
         Matcher matcher = AMOUNT.matcher(amount.text());
-        Long factor = matcher.matches() ? factors.get(matcher.group(2).toLowerCase(Locale.ROOT)) : null;
-        if (factor == null) {
+        if (!matcher.matches() || (this == NONE && !matcher.group(2).isEmpty())) {
             throw amount.expected(description);
         }
-        double value = digits(matcher).multiply(BigDecimal.valueOf(factor)).doubleValue();
+        double value;
+        try {
+            String one = "1" + matcher.group(2);
+            BigDecimal unit = this == TIME
+                    ? BigDecimal.valueOf(Values.parseNanos(one), 9)
+                    : BigDecimal.valueOf(Values.parseSize(one));
+            value = new BigDecimal(matcher.group(1).replace("_", ""))
+                    .multiply(unit)
+                    .doubleValue();
+        } catch (IllegalArgumentException e) {
+            throw amount.expected(description);
+        }
         if (value < min || value > max) {
-            throw amount.expected("a value from " + plain(min) + " to " + plain(max));
+            throw amount.expected("a value from " + Values.plain(min) + " to " + Values.plain(max));
         }
         return value;
     }
@@ -68,22 +55,10 @@ enum Units {
 
     /** From 0 to 1, written as 0.25 or 25%. */
     static double share(YamlValue amount) {
-        Matcher matcher = AMOUNT.matcher(amount.text());
-        if (matcher.matches() && List.of("", "%").contains(matcher.group(2))) {
-            double share =
-                    digits(matcher).movePointLeft(2 * matcher.group(2).length()).doubleValue();
-            if (share <= 1) {
-                return share;
-            }
+        try {
+            return Values.parseShare(amount.text());
+        } catch (IllegalArgumentException e) {
+            throw amount.expected("a share such as 25% or 0.25");
         }
-        throw amount.expected("a share such as 25% or 0.25");
-    }
-
-    private static BigDecimal digits(Matcher amount) {
-        return new BigDecimal(amount.group(1).replace("_", ""));
-    }
-
-    private static String plain(double number) {
-        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 }

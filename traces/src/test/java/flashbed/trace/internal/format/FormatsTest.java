@@ -30,12 +30,25 @@ class FormatsTest {
             spc            | 0 set 1 0+4096, 0.25 get # 0+4096, 1.5 get 1 0+4096, 1.5 get 2 0+4096
             alibaba        | 0 set 1 0+4096, 0.25 get # 0+4096, 1.5 get 1 0+4096, 1.5 get 2 0+4096
             tencent        | 0 set 1 0+4096, 1 get # 0+4096, 2 get 1 0+4096, 2 get 2 0+4096
+            arc            | 0 get 2 0+4096, 0.0001 get 0 0+4096, 0.0001 get 1 0+4096, 0.0003 get 2 0+4096
+            disksim        | 0 set # 0+4096, 0.25 get 1 0+4096, 0.25 get 2 0+4096, 1 get 2 0+4096
+            blkparse       | 0 set # 0+4096, 0 set # 0+4096, 0.5 get # 0+4096, 1 delete # 0+4096
+            fiu            | 0 set # 0+4096, 0.25 get # 0+4096, 1 get # 0+4096
+            systor         | 0 set 2 0+4096, 0.75 get # 0+4096, 1 get 2 0+4096
+            thesios        | 0 set # 0+4096, 0.25 get # 0+4096, 1 get # 0+4096
+            meta-storage   | 0 set # 0+4096, 0 set # 0+4096, 1 get # 0+4096, 1.5 get # 0+4096, 2 get # 0+4096
+            meta-cdn       | 0 get 91 0+9000 ttl 3600, 0.25 get 92 0+700 ttl 60, 1 get 91 0+9000 ttl 3600
+            wikipedia      | 0 get # 0+900, 0.5 get 56 0+70, 1 get # 0+900
+            tencent-photo  | 0 get # 0+5000, 1 get # 0+3000, 2 get # 0+900, 3 get # 0+5000
+            keys32         | 0 get 101 0+1024, 0.0001 get 102 0+1024, 0.0002 get 101 0+1024, 0.0003 get 103 0+1024
+            keys64         | 0 get 101 0+1024, 0.0001 get 18446744073709551615 0+1024, 0.0002 get 101 0+1024
             csv            | 0 set 31 0+100 ttl 60, 0.25 get # 0+0, 1.5 get 31 0+100
             time-id-size   | 0 get 41 0+100, 0.5 get 42 0+200, 1 get 41 0+100
             keys           | 0 get 51 0+1024, 0.0001 get # 0+1024, 0.0002 get 7 0+1024, 0.0003 get # 0+1024, 0.0004 get 51 0+1024
             """)
     void readsItsSample(String format, String requests) {
-        assertThat(String.join(", ", Read.bytes(Read.sampleOf(format)).briefs()))
+        assertThat(String.join(
+                        ", ", Read.bytes(Read.sampleOf(format)).format(format).briefs()))
                 .isEqualTo(requests);
     }
 
@@ -45,6 +58,50 @@ class FormatsTest {
 
         assertThat(Arrays.copyOf(ids, 4)).doesNotHaveDuplicates();
         assertThat(ids[4]).isEqualTo(ids[1]);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"fiu, 2", "systor, 2", "thesios, 2", "meta-storage, 3", "blkparse, 2", "tencent-photo, 3"})
+    void everyColumnOfAKeyTellsKeysApart(String format, int keys) {
+        assertThat(Read.bytes(Read.sampleOf(format)).census().keys()).isEqualTo(keys);
+    }
+
+    @Test
+    void anArcTraceOfSingleBlocksCountsPages() {
+        assertThat(Read.text("1 1 0 0\n2 1 0 0\n1 1 0 0").ids()).containsExactly(1, 2, 1);
+    }
+
+    @Test
+    void diskSimsFractionsAreMilliseconds() {
+        assertThat(Read.text("0.5 0 8 8 1\n2.0 0 8 8 0").timesNs()).containsExactly(0, 1_500_000);
+    }
+
+    @Test
+    void aBlkparseFileWithNoQueueingIsReadByItsDispatches() {
+        String rows = new String(Read.sampleOf("blkparse"), UTF_8).replaceAll(".* Q .*\n", "");
+
+        assertThat(Read.text(rows).briefs()).containsExactly("0 set # 0+4096", "0 set # 0+4096");
+    }
+
+    @Test
+    void tencentsOffsetsMayBeBytesAndTheRemedyThatItNamesWorks() {
+        String rows = "1538400000,1024,8,1,7\n1538400001,8192,16,0,7\n1538400002,20480,1,0,7\n";
+        Read.Outcome outcome = Read.text(rows).outcome();
+        String columns = "time=1,sector=2,sectors=3,op=4,volume=5";
+
+        assertThat(outcome.requests())
+                .isEqualTo(Read.text("1538400000,2,8,1,7\n1538400001,16,16,0,7\n1538400002,40,1,0,7\n")
+                        .requests());
+        assertThat(outcome.notices())
+                .singleElement()
+                .asString()
+                .contains("read as bytes", columns + " --op-codes 0=get,1=set");
+        assertThat(Read.text(rows)
+                                .columns(columns)
+                                .setting("op-codes", "0=get,1=set")
+                                .ids()[0]
+                        - outcome.requests().get(0).id())
+                .isEqualTo(128);
     }
 
     @Test

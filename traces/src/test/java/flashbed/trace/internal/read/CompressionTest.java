@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.github.luben.zstd.ZstdOutputStream;
 import flashbed.trace.TraceException;
 import flashbed.trace.internal.Read;
+import flashbed.trace.internal.Request;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +24,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
@@ -36,7 +40,7 @@ class CompressionTest {
     private static byte[] compress(Compression kind, byte[] plain) throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = switch (kind) {
-            case ZSTD -> new ZstdOutputStream(packed);
+            case ZSTD -> new ZstdOutputStream(packed).setChecksum(true);
             case GZIP -> new GZIPOutputStream(packed);
             case XZ -> new XZOutputStream(packed, new LZMA2Options(0));
             case BZIP2 -> new BZip2CompressorOutputStream(packed, 1);
@@ -90,17 +94,23 @@ class CompressionTest {
 
     @ParameterizedTest
     @EnumSource
-    void aDamagedArchiveGivesRequestsOrAClearError(Compression kind) throws IOException {
+    void aDamagedArchiveNeverGivesOtherRequests(Compression kind) throws IOException {
         byte[] whole = compress(kind, rows(0, 20));
+        List<Request> expected = Read.bytes(whole).requests();
+        int refused = 0;
         for (int at = 0; at < whole.length; at++) {
             byte[] damaged = whole.clone();
             damaged[at] ^= 0x11;
             try {
-                assertThat(Read.bytes(damaged).requests()).isNotEmpty();
+                assertThat(Read.bytes(damaged).skipBadRows().requests())
+                        .as("byte %d", at)
+                        .isEqualTo(expected);
             } catch (TraceException e) {
                 assertThat(e).hasMessageStartingWith("standard input");
+                refused++;
             }
         }
+        assertThat(refused).isGreaterThan(whole.length * 3 / 4);
     }
 
     @Test
@@ -111,14 +121,35 @@ class CompressionTest {
         assertThat(Read.bytes(compress(Compression.GZIP, one)).requests())
                 .isEqualTo(Read.bytes(trace).requests());
         assertThat(Read.bytes(Arrays.copyOf(one, one.length - 5000)).error()).contains("tar data", "truncated");
-        assertThat(Read.bytes(tar(trace, "a.csv", "b.csv")).error()).contains("several files, among them 'b.csv'");
+        assertThat(Read.bytes(tar(trace, "a.csv", "b.csv")).error())
+                .contains("several files, among them 'a.csv' and 'b.csv'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50, true", "50, false", "100000, true", "100000, false"})
+    void aSmallTableBesideTheTraceIsLeftOut(int requests, boolean tableFirst) throws IOException {
+        List<byte[]> files = new ArrayList<>(List.of(rows(0, requests)));
+        files.add(tableFirst ? 0 : 1, "0,4096000\n1,8192000\n".getBytes(UTF_8));
+        Read.Outcome outcome = Read.bytes(compress(Compression.ZSTD, tar(files, "0.csv", "1.csv")))
+                .outcome();
+
+        assertThat(outcome.requests()).hasSize(requests);
+        assertThat(outcome.notices())
+                .singleElement()
+                .asString()
+                .contains("left out 1 small file", tableFirst ? "0.csv" : "1.csv");
     }
 
     private static byte[] tar(byte[] content, String... names) throws IOException {
+        return tar(Collections.nCopies(names.length, content), names);
+    }
+
+    private static byte[] tar(List<byte[]> contents, String... names) throws IOException {
         ByteArrayOutputStream archive = new ByteArrayOutputStream();
         try (var out = new TarArchiveOutputStream(archive)) {
-            for (String name : names) {
-                TarArchiveEntry entry = new TarArchiveEntry(name);
+            for (int i = 0; i < names.length; i++) {
+                byte[] content = contents.get(i);
+                TarArchiveEntry entry = new TarArchiveEntry(names[i]);
                 entry.setSize(content.length);
                 out.putArchiveEntry(entry);
                 out.write(content);

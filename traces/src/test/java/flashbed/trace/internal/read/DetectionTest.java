@@ -15,13 +15,16 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,7 +83,7 @@ class DetectionTest {
     @Test
     void aFileThatNearlyHasAFormatIsToldWhatStopsIt() {
         assertThat(lines("0,W,\"4,096\",512,77").error())
-                .contains("As alibaba or time-id-size, line 1: expected a whole number", "'4,096'");
+                .contains("As time-id-size or alibaba, line 1: expected a whole number", "'4,096'");
         assertThat(lines("0,W,4096,512,").error()).contains("alibaba, line 1: expected a time");
     }
 
@@ -95,7 +98,11 @@ class DetectionTest {
     @Test
     void anAmbiguousFileGetsItsCandidates() {
         assertThat(lines("10 0 4096 1 1/11 0 8192 0 1").error())
-                .contains("could be tencent or time-id-size", "--format", "--columns");
+                .contains(
+                        "As tencent, the first request is: at 10 s, write 2,097,152 bytes at byte 0",
+                        "could be tencent or time-id-size",
+                        "--format",
+                        "--columns");
         assertThat(lines("10 0 4096 1 1/11 0 8192 0 1")
                         .format("tencent")
                         .traits()
@@ -105,10 +112,47 @@ class DetectionTest {
 
     @Test
     void threeNumbersAreNotTimeIdSizeUnlessTheFirstRises() {
-        String rows =
-                new Random(1).ints(40, 0, 1000).mapToObj(id -> id + ",100,7").collect(Collectors.joining("/"));
+        String rows = new Random(1)
+                .ints(40, 0, 1000)
+                .mapToObj(id -> id + "," + id % 7 + ",7")
+                .collect(Collectors.joining("/"));
 
-        assertThat(lines(rows).error()).contains("not certain", "--columns");
+        assertThat(lines(rows).error())
+                .contains("would often go back in time", "--columns")
+                .doesNotContain("could be");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'%d,7,100', all have one key", "'5,%d,0', all have size 0"})
+    void numbersThatWouldMakeNoSenseAreRefusedOrIfTheUserInsistsGetANotice(String row, String oddity) {
+        String rows = IntStream.range(0, 30)
+                .mapToObj(i -> String.format(Locale.ROOT, row, i))
+                .collect(Collectors.joining("/"));
+
+        assertThat(lines(rows).error()).contains(oddity).doesNotContain("could be");
+        assertThat(lines(rows).format("time-id-size").outcome().notices())
+                .singleElement()
+                .asString()
+                .contains(oddity);
+    }
+
+    @Test
+    void noOrderOfNumbersIsSuggestedUnderAHeaderThatDoesNotNameIt() {
+        assertThat(lines("when,block,block_bits,bytes_read/1,5,40,900/2,6,40,800")
+                        .error())
+                .doesNotContain("could be");
+    }
+
+    @Test
+    void bareKeysAreNotTakenForRecords() {
+        ByteBuffer keys = ByteBuffer.allocate(4000);
+        for (int i = 0; keys.hasRemaining(); i++) {
+            keys.putInt(0x70000100 + i * 256 + 1 + i % 9);
+        }
+
+        assertThat(Read.bytes(keys.array()).error())
+                .contains("It could be keys32 or keys64")
+                .doesNotContain("twitter");
     }
 
     @ParameterizedTest
@@ -128,9 +172,9 @@ class DetectionTest {
     @Test
     void noiseAndZerosHaveNoFormat() {
         byte[] noise = new byte[4800];
-        assertThat(Read.bytes(noise).error()).contains("format is not known", "oracleGeneral");
+        assertThat(Read.bytes(noise).error()).contains("format is not known", "flashbed list");
         new Random(1).nextBytes(noise);
-        assertThat(Read.bytes(noise).error()).contains("format is not known");
+        assertThat(Read.bytes(noise).error()).contains("It could be keys32 or keys64");
     }
 
     @Test
@@ -173,7 +217,7 @@ class DetectionTest {
     @Test
     void lineNumbersHoldAcrossBuffers() {
         for (int pad = 0; pad < 8; pad++) {
-            String text = "#" + "x".repeat(pad) + "\r\n" + "1,22,3\r\n".repeat(40_000) + "oops";
+            String text = "#" + "x".repeat(pad) + "\r\n" + "1,22,3\r\n1,23,3\r\n".repeat(20_000) + "oops";
             assertThat(Read.text(text).error()).contains("line 40002:");
         }
     }

@@ -71,7 +71,7 @@ class TraceWriterTest {
             throws IOException {
         String trace = randomTrace(seed, requests);
         List<Request> expected = Read.text(trace).requests().stream()
-                .filter(r -> r.op() != Op.DELETE)
+                .filter(r -> r.op() != Op.DELETE && (r.op() != Op.GET || r.valueBytes() > 0))
                 .map(r -> new Request(
                         r.timeNs() / RequestSink.SECOND_NS, Op.GET, r.id(), 0, r.keyBytes() + r.valueBytes(), 0))
                 .toList();
@@ -123,5 +123,27 @@ class TraceWriterTest {
     void anObjectTooLargeForOracleGeneralIsRefused() {
         assertThatThrownBy(() -> written("1,2,5000000000", "oracleGeneral", false))
                 .hasMessageContaining("32 bits");
+    }
+
+    @Test
+    void requestsWithNoSizeAreLeftOutBeforeRecordsAreNumbered() throws IOException {
+        Path target = folder.resolve("out");
+        TraceWriter.Written written = new TraceWriter("oracleGeneral", false)
+                .write(
+                        Read.text("0,5,1,9,0,get,0\n1,5,1,0,0,get,0\n2,5,1,9,0,get,0")
+                                .open(),
+                        target,
+                        false);
+
+        assertThat(written.requests()).isEqualTo(2);
+        assertThat(written.notices()).singleElement().asString().contains("Left out 1 request with no size");
+        assertThat(ByteBuffer.wrap(Files.readAllBytes(target))
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .getLong(16))
+                .isEqualTo(2);
+        assertThat(Read.bytes(Read.sampleOf("oracleGeneral")).outcome().notices())
+                .singleElement()
+                .asString()
+                .contains("libCacheSim skips");
     }
 }

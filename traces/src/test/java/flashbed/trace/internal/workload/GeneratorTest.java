@@ -179,4 +179,20 @@ class GeneratorTest {
             assertThat(e).hasMessageStartingWith("file");
         }
     }
+
+    @Test
+    void aliasesMayBeManyButNotEndless() {
+        String start =
+                "version: 1\nkeys: {a: {count: 5, value_size: 9}}\nphases:\n- &p {requests: 1, rate: 1, operations: get, popularity: uniform}\n";
+        StringBuilder doubling = new StringBuilder("- &a0 [1, 1]\n");
+        for (int i = 1; i < 40; i++) {
+            doubling.append("- &a" + i + " [*a" + (i - 1) + ", *a" + (i - 1) + "]\n");
+        }
+
+        assertThat(Read.text(start + "- *p\n- {<<: *p}\n".repeat(150)).requests())
+                .hasSize(301);
+        assertThat(Read.text(start + "- &q\n  traffic: [{<<: *q}]\n").error())
+                .contains("line 6: the alias *q stands inside");
+        assertThat(Read.text(start + doubling).error()).contains("the aliases stand for over");
+    }
 }

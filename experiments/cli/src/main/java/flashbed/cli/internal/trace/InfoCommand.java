@@ -13,6 +13,7 @@ import flashbed.harness.internal.results.Row;
 import flashbed.harness.internal.results.RowWriter;
 import flashbed.settings.Setting;
 import flashbed.settings.internal.RunSettings;
+import flashbed.trace.internal.Glimpse;
 import flashbed.trace.internal.RequestBatch;
 import flashbed.trace.internal.TraceStream;
 import flashbed.trace.internal.tools.TraceProfile;
@@ -21,12 +22,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code flashbed trace info}. */
 public final class InfoCommand implements Command {
     private static final List<Setting<?>> OWN = List.of(Options.OUTPUT);
+
+    private static final int MOST_INPUTS_SHOWN = 3;
 
     private final Catalog catalog;
 
@@ -61,7 +65,9 @@ public final class InfoCommand implements Command {
         var figures = new ArrayList<>(profile.figures(hasSizes));
         figures.add(new Figure("skipped_rows", skippedRows, false));
         switch (output) {
-            case TABLE -> console.out().print(table(trace, figures));
+            case TABLE -> console.out().print(table(trace, figures) + understanding(trace));
+            case MARKDOWN -> console.out().print(table(trace, figures).markdown());
+            case LATEX -> console.out().print(table(trace, figures).latex());
             case CSV -> RowWriter.csv(List.of(row(trace, figures)), console.out());
             case JSON -> RowWriter.json(List.of(row(trace, figures)), console.out());
         }
@@ -89,7 +95,27 @@ public final class InfoCommand implements Command {
                 estimated.add(figure.name());
             }
         }
-        return row.text("estimated", String.join(" ", estimated));
+        return row.text("estimated", String.join(" ", estimated))
+                .text(
+                        "key_column",
+                        Objects.requireNonNullElse(trace.glimpses().get(0).keyColumns(), ""));
+    }
+
+    /** Where the key is and what the first requests are, so that a misreading shows. */
+    private static String understanding(NamedTrace trace) {
+        var text = new StringBuilder();
+        boolean block = trace.traits().block();
+        for (Glimpse glimpse :
+                trace.glimpses().stream().limit(MOST_INPUTS_SHOWN).toList()) {
+            text.append("\n");
+            if (glimpse.keyColumns() != null) {
+                text.append((block ? "The key is a page of the address in column " : "The key is column ")
+                        + glimpse.keyColumns() + ".\n");
+            }
+            text.append("How " + glimpse.input() + " begins:\n");
+            glimpse.firstRequests().forEach(request -> text.append("  " + request + "\n"));
+        }
+        return text.toString();
     }
 
     /** Leaves out what the trace does not show. */

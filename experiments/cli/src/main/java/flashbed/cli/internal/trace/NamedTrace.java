@@ -8,6 +8,7 @@ import flashbed.harness.internal.plan.TraceSettings;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
+import flashbed.trace.internal.Glimpse;
 import flashbed.trace.internal.TraceOptions;
 import flashbed.trace.internal.TraceSource;
 import flashbed.trace.internal.TraceStream;
@@ -46,6 +47,10 @@ record NamedTrace(List<String> names, TraceSource source, TraceOptions options) 
 
     TraceTraits traits() {
         return source.traits(options);
+    }
+
+    List<Glimpse> glimpses() {
+        return source.glimpses(options);
     }
 
     /** Starts a pass over the rows as they are written, which moves {@code progress} along. */

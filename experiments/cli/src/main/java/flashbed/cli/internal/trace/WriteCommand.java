@@ -27,7 +27,13 @@ import picocli.CommandLine.ParseResult;
 /** {@code flashbed trace convert} and {@code trace generate}, which is the same for workloads alone. */
 public final class WriteCommand implements Command {
     private static final List<Setting<?>> ONLY_FOR_FILES = List.of(
-            TraceSettings.FORMAT, TraceSettings.COLUMNS, TraceSettings.OBJECT_SIZE, TraceSettings.SKIP_BAD_ROWS);
+            TraceSettings.FORMAT,
+            TraceSettings.COLUMNS,
+            TraceSettings.DELIMITER,
+            TraceSettings.OP_CODES,
+            TraceSettings.TIME_UNIT,
+            TraceSettings.OBJECT_SIZE,
+            TraceSettings.SKIP_BAD_ROWS);
 
     private final Catalog catalog;
     private final boolean generates;

@@ -165,4 +165,27 @@ class TraceCommandsTest {
         assertThat(result.err()).contains(message);
         assertThat(folder).isEmptyDirectory();
     }
+
+    @Test
+    void infoShowsTheKeysColumnAndTheFirstRequestsAsUnderstood() {
+        String rows = "id:ts:url:bytes:op\n1:1500:/a:2000:7\n2:1750:/b:30:8\n3:1900:/a:2000:8\n";
+        String line = "info - --delimiter : --time-unit ms --op-codes 7=set,8=get";
+
+        assertThat(trace(rows, line).out())
+                .contains("The key is column 3 'url'.", "at 1.5 s, set key '/a', value of 2,000 bytes");
+        assertThat(trace(rows, line + " --output csv").cells()).containsEntry("key_column", "3 'url'");
+        assertThat(trace(rows, line + " --output markdown").out()).contains("| keys");
+    }
+
+    @Test
+    void aLayoutSettingThatTheFormatDoesNotHeedIsRefused() {
+        assertThat(trace(TWITTER, "info - --time-unit ms").err()).contains("--time-unit means nothing");
+    }
+
+    @Test
+    void convertingWritesTtlsAndCountersAsTheRowsHaveThem() {
+        String rows = "0,1,1,9,0,set,60\n5,1,1,9,0,get,0\n6,1,1,9,0,incr,0\n";
+
+        assertThat(trace(rows, "convert - --out -").out()).isEqualTo(rows);
+    }
 }

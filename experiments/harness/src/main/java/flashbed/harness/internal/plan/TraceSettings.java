@@ -4,6 +4,7 @@ import flashbed.settings.Setting;
 import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
 import flashbed.trace.FormatSetting;
+import flashbed.trace.internal.Dialect;
 import flashbed.trace.internal.TraceOptions;
 import flashbed.trace.internal.TraceOptions.Arrivals;
 import flashbed.trace.internal.TraceOptions.Fills;
@@ -12,6 +13,8 @@ import flashbed.trace.internal.TraceTraits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The settings that decide which requests there are. */
 public final class TraceSettings {
@@ -21,6 +24,24 @@ public final class TraceSettings {
                     "columns", "Where a generic CSV has what, such as key=2,size=3.", "ROLE=COLUMN,...")
             .single()
             .whenAbsent("by the header's names");
+    public static final Setting<String> DELIMITER = dialect(
+                    Dialect.DELIMITER,
+                    "What stands between the fields of a text trace, such as tab, comma or space.",
+                    "NAME",
+                    Dialect::delimiter)
+            .whenAbsent("detected from the content");
+    public static final Setting<String> OP_CODES = dialect(
+                    Dialect.OP_CODES,
+                    "What the codes in the column of operations mean, such as 0=set,1=get,2=skip.",
+                    "CODE=OP,...",
+                    Dialect::checkOpCodes)
+            .whenAbsent("the format's own, or words such as get and write");
+    public static final Setting<String> TIME_UNIT = dialect(
+                    Dialect.TIME_UNIT,
+                    "The unit of a text trace's times; d is for a spreadsheet's serial dates.",
+                    "ns|us|ms|s|d",
+                    Dialect::timeUnitNs)
+            .whenAbsent("the format's own, or seconds");
     public static final Setting<Long> OBJECT_SIZE = Setting.size(
                     "object-size", "The size of each object in a trace that has no sizes.")
             .requiring("a size over 0", size -> size > 0)
@@ -74,6 +95,9 @@ public final class TraceSettings {
     static final List<Setting<?>> OF_TRACE = List.of(
             FORMAT,
             COLUMNS,
+            DELIMITER,
+            OP_CODES,
+            TIME_UNIT,
             OBJECT_SIZE,
             SPLIT,
             MERGE,
@@ -95,6 +119,10 @@ public final class TraceSettings {
             ofFormats.put(
                     setting.name(), Objects.requireNonNullElse(settings.peek(of(setting)), setting.defaultValue()));
         }
+        List<Setting<String>> dialect = Stream.of(DELIMITER, OP_CODES, TIME_UNIT)
+                .filter(setting -> settings.peek(setting) != null)
+                .toList();
+        dialect.forEach(setting -> ofFormats.put(setting.name(), settings.peek(setting)));
         TraceTraits traits = source.traits(format, settings.peek(COLUMNS), ofFormats);
         settings.report(FORMAT, traits.format());
 
@@ -102,10 +130,13 @@ public final class TraceSettings {
         for (FormatSetting setting : traits.settings()) {
             ofFormats.put(setting.name(), settings.get(of(setting)));
         }
+        dialect.stream()
+                .filter(setting -> traits.dialect().contains(setting.name()))
+                .forEach(settings::get);
         Arrivals arrivals = settings.get(ARRIVALS);
         return new TraceOptions(
                 format,
-                traits.takesColumns() ? settings.find(COLUMNS) : null,
+                traits.dialect().contains(Dialect.COLUMNS) ? settings.find(COLUMNS) : null,
                 traits.hasSizes() ? 0 : Objects.requireNonNullElse(settings.find(OBJECT_SIZE), 0L),
                 traits.block()
                         ? settings.get(SPLIT).intValue()
@@ -148,6 +179,19 @@ public final class TraceSettings {
             throw new IllegalArgumentException("a size from 512B to 1GiB, or off");
         }
         return size;
+    }
+
+    private static Setting<String> dialect(String name, String help, String unit, Consumer<String> check) {
+        return Setting.<String>of(
+                        name,
+                        help,
+                        unit,
+                        text -> {
+                            check.accept(text);
+                            return text;
+                        },
+                        text -> text)
+                .single();
     }
 
     static Setting<String> text(String name, String help, String unit) {
