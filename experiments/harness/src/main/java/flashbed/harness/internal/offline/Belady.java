@@ -1,8 +1,8 @@
 package flashbed.harness.internal.offline;
 
-import flashbed.cache.internal.dram.Queues;
 import flashbed.cache.parts.DigestMap;
 import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.Queues;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;

@@ -1,0 +1,124 @@
+package flashbed.cache.internal.zoned;
+
+import flashbed.cache.parts.sets.Entries;
+import flashbed.cache.parts.sets.HitBits;
+import flashbed.cache.parts.sets.SetCodec;
+import flashbed.cache.parts.sets.SetHeaders;
+import flashbed.cache.spi.Item;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One half of each of FairyWREN's sets, on a ring of their own, with the DRAM table that says where each is. */
+final class Halves {
+    static final int NO_SET = -1;
+    private static final int HIT_BITS = 32;
+
+    final Ring ring;
+    final SetHeaders headers;
+    final HitBits hits;
+
+    private final Slots slots;
+    private final SetCodec codec;
+    private final Entries none = new Entries();
+    private final long[] places;
+
+    /** The set in each slot, modulo the length. A real cache finds it by walking the table of places. */
+    private final int[] owners;
+
+    private int live;
+
+    Halves(Slots slots, Ring ring, int sets) {
+        this.slots = slots;
+        this.ring = ring;
+        this.headers = new SetHeaders(sets);
+        this.hits = new HitBits(sets, HIT_BITS);
+        this.codec = new SetCodec(slots.itemHeader);
+        this.places = new long[sets];
+        this.owners = new int[ring.capacity()];
+        Arrays.fill(places, Ring.NOWHERE);
+    }
+
+    /** The half's position in the ring, which is new at each write; {@link Ring#NOWHERE} if it is empty. */
+    long place(int set) {
+        return places[set];
+    }
+
+    /** How many halves are not empty. */
+    int live() {
+        return live;
+    }
+
+    /** The set whose half is in the ring's oldest slot, or {@link #NO_SET} if that has been written anew since. */
+    int oldest() {
+        int set = owners[(int) (ring.tail() % owners.length)];
+        return places[set] == ring.tail() ? set : NO_SET;
+    }
+
+    /** Reads a half that is not empty. False if it is damaged, or if its place changed during the read. */
+    boolean read(int set, @Nullable ByteBuffer page, @Nullable Item request) {
+        long place = places[set];
+        slots.setReads++;
+        boolean wasRead = ring.read(place, page, request, request == null ? 0 : request.readyNs());
+        if (places[set] != place) {
+            return false;
+        }
+        boolean sound = wasRead && (page == null || codec.isSound(set, headers.generation(set), page));
+        slots.damagedReads += sound ? 0 : 1;
+        return sound;
+    }
+
+    /** Lists the half's objects, whose bytes are in {@code page}. */
+    void load(int set, @Nullable ByteBuffer page, Entries into) {
+        headers.copyInto(set, into);
+        int offset = SetCodec.HEADER_BYTES;
+        for (int entry = 0; page != null && entry < into.count(); entry++) {
+            into.storedAt(entry, page, offset);
+            offset += slots.itemHeader + into.size(entry);
+        }
+    }
+
+    int offsetOf(int set, int entry) {
+        int offset = SetCodec.HEADER_BYTES;
+        for (int before = 0; before < entry; before++) {
+            offset += slots.itemHeader + headers.size(set, before);
+        }
+        return offset;
+    }
+
+    /** Makes these the half's objects, without waiting. False if they could not be written; the half is then empty. */
+    boolean write(int set, Entries entries) {
+        ByteBuffer page = entries.count() == 0 ? null : slots.take();
+        if (page != null) {
+            codec.write(set, headers.generation(set) + 1, entries, page);
+        }
+        release(set);
+        if (entries.count() > 0) {
+            places[set] = ring.append(page);
+        }
+        if (places[set] == Ring.NOWHERE) {
+            headers.store(set, none);
+            hits.clear(set);
+            return entries.count() == 0;
+        }
+        owners[(int) (places[set] % owners.length)] = set;
+        live++;
+        slots.setWrites++;
+        headers.store(set, entries);
+        return true;
+    }
+
+    private void release(int set) {
+        if (places[set] == ring.tail()) {
+            ring.advance();
+        }
+        live -= places[set] == Ring.NOWHERE ? 0 : 1;
+        places[set] = Ring.NOWHERE;
+    }
+
+    /** For each set its place and its hit bits. */
+    long dramBytes() {
+        int placeBits = Integer.SIZE - Integer.numberOfLeadingZeros(owners.length + slots.perSegment);
+        return ((long) places.length * placeBits + 7) / 8 + hits.bytes();
+    }
+}
