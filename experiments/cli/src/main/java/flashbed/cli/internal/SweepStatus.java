@@ -1,6 +1,7 @@
 package flashbed.cli.internal;
 
 import flashbed.common.internal.Words;
+import flashbed.harness.internal.sweep.Shards;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -52,8 +53,10 @@ final class SweepStatus implements AutoCloseable {
     }
 
     private void tellHowToGoOn(String how) {
+        // Earlier results that are whole stay as they are until the sweep ends.
+        boolean reportable = saved.getAsInt() > 0 && Shards.isUnfinished(out);
         console.notice(how + " with " + count() + "; the same command does the rest"
-                + (saved.getAsInt() == 0 ? "" : ", and flashbed report " + out + " writes the results of those saved"));
+                + (reportable ? ", and flashbed report " + out + " writes the results of those saved" : ""));
     }
 
     /** The sweep has written its results, and says the rest itself. */
