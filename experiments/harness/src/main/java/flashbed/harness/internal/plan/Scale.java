@@ -82,8 +82,7 @@ final class Scale {
     /** Also makes the share exactly that of the flash, which comes in whole blocks. */
     private Geometry shrink(Geometry drive, long ftlReserveBytes) {
         boolean overwrites = ftlReserveBytes > 0 && (uses("set-size") || !uses("item-header"));
-        // On average, half of the open block is in use.
-        double reserve = (double) ftlReserveBytes / drive.blockBytes() / drive.luns() - 0.5;
+        double reserve = (double) ftlReserveBytes / drive.blockBytes() / drive.luns();
         int leastPages = overwrites ? 1 : leastPages(drive.pagesPerBlock(), drive.pageBytes());
         Geometry small = new ScaledDrive(drive, share, leastPages, overwrites ? reserve : 0).geometry();
         share = Math.min(1, (double) small.rawBytes() / (double) drive.rawBytes());

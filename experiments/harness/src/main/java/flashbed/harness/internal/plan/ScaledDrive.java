@@ -14,10 +14,10 @@ import flashbed.settings.internal.Values;
  */
 record ScaledDrive(Geometry full, double share, int leastPages, double ftlReserve) {
     /** With fewer, the blocks that are open or erased are too large a part of the flash. */
-    private static final int LEAST_BLOCKS = 48;
+    private static final int LEAST_BLOCKS = 40;
 
     /** Under this, the number of pages in a block decides how well an FTL collects. */
-    private static final int LEAST_FTL_PAGES = 16;
+    private static final int LEAST_FTL_PAGES = 12;
 
     /** Over this, it hardly matters. */
     private static final int AMPLE_FTL_PAGES = 64;

@@ -100,8 +100,8 @@ final class Sampler {
     /** What the whole trace would have counted so far, given the counts of the requests that were picked. */
     Tally estimate(Tally sample) {
         Tally all = whole.copy();
-        all.hits = whole.gets - up(sample.gets - sample.hits);
-        all.hitBytes = whole.getBytes - up(sample.getBytes - sample.hitBytes);
+        all.hits = whole.gets - missed(whole.gets, sample.gets, sample.hits);
+        all.hitBytes = whole.getBytes - missed(whole.getBytes, sample.getBytes, sample.hitBytes);
         all.inserts = up(sample.inserts);
         all.insertedBytes = up(sample.insertedBytes);
         all.rejected = up(sample.rejected);
@@ -109,6 +109,15 @@ final class Sampler {
         all.delayed = up(sample.delayed);
         all.stallNs = sample.stallNs;
         return all;
+    }
+
+    /**
+     * The gets that the sample has too few or too many are mostly those of popular keys, and SHARDS takes them all for
+     * hits. That fails where nearly everything misses, so they miss at the square of the sample's miss ratio.
+     */
+    private long missed(long all, long asked, long hit) {
+        double missRatio = asked == 0 ? 0 : 1 - (double) hit / (double) asked;
+        return up(asked - hit) + Math.round(missRatio * missRatio * (double) (all - up(asked)));
     }
 
     private long up(long count) {

@@ -21,9 +21,9 @@ final class Span {
         this.to = to;
         this.rawBytes = rawBytes;
         this.tally = to.tally().minus(from.tally());
-        // An estimate of the misses may exceed the gets.
-        tally.hits = Math.max(0, tally.hits);
-        tally.hitBytes = Math.max(0, tally.hitBytes);
+        // An estimate of the misses may stray outside what is possible.
+        tally.hits = Math.max(0, Math.min(tally.gets, tally.hits));
+        tally.hitBytes = Math.max(0, Math.min(tally.getBytes, tally.hitBytes));
     }
 
     double seconds() {
