@@ -1,0 +1,159 @@
+package flashbed.cache.internal.winnow;
+
+import flashbed.cache.parts.DigestMap;
+import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.Residents;
+import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
+import flashbed.device.Scheduler;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the slot of each object on flash, and keeps the account of the DRAM that this takes. The modelled slot holds a
+ * digest of the key, an offset and any expiry, and lasts until its segment is reclaimed; a hash table points at the live
+ * ones. Keys with the same digest replace each other, and the whole id, which is stored on flash, tells them apart.
+ */
+final class Index {
+    static final long ABSENT = DigestMap.ABSENT;
+    static final int DIGEST_BITS = 40;
+    static final long DIGEST_MASK = -1L << (Long.SIZE - DIGEST_BITS);
+
+    private static final int POINTER_BYTES = Integer.BYTES;
+
+    /** The most that one more object can add. */
+    static final int MOST_ENTRY_BYTES = DIGEST_BITS / Byte.SIZE + 2 * Integer.BYTES + POINTER_BYTES;
+
+    private final DigestMap entries = new DigestMap();
+    private final @Nullable Segment[] segments;
+    private final Layout layout;
+    private final Scheduler clock;
+    private final Residents residents;
+    private final int slotBytes;
+    private long slots;
+    private long dramBytes;
+
+    Index(Layout layout, int segments, Scheduler clock) {
+        this.layout = layout;
+        this.segments = new Segment[segments];
+        this.clock = clock;
+        this.residents = new Residents(clock);
+        this.slotBytes = DIGEST_BITS / Byte.SIZE + (layout.segmentBytes() <= 1 << 24 ? 3 : 4);
+    }
+
+    /** The entry of the key's object, or {@link #ABSENT} if it has none or that has expired. */
+    long find(long id) {
+        long entry = entries.get(digest(id));
+        if (entry == ABSENT) {
+            return ABSENT;
+        }
+        Segment segment = segmentOf(entry);
+        int slot = slotOf(entry);
+        return segment.id(slot) == id && !hasExpired(segment, slot) ? entry : ABSENT;
+    }
+
+    Segment segmentOf(long entry) {
+        return Objects.requireNonNull(segments[(int) (entry >>> 32) - 1]);
+    }
+
+    static int slotOf(long entry) {
+        return (int) entry;
+    }
+
+    boolean hasExpired(Segment segment, int slot) {
+        return segment.expires(slot) && segment.expirySecond(slot) <= clock.nowSecond();
+    }
+
+    /** Makes the object in a new slot the one that its key finds. */
+    void link(Segment segment, int slot) {
+        segments[segment.number] = segment;
+        long old = entries.put(digest(segment.id(slot)), (segment.number + 1L) << 32 | slot);
+        if (old != ABSENT) {
+            kill(segmentOf(old), slotOf(old));
+        }
+        segment.setState(slot, Segment.State.LIVE);
+        segment.ownBytes += bytesWithin(segment, slot);
+        residents.add(segment.size(slot), segment.expirySecond(slot));
+        dramBytes += POINTER_BYTES + slotBytes(segment, slot);
+        slots++;
+    }
+
+    /** Removes the key's object, and tells whether there was one that had not expired. */
+    boolean remove(long id) {
+        long entry = entries.remove(digest(id));
+        if (entry == ABSENT) {
+            return false;
+        }
+        kill(segmentOf(entry), slotOf(entry));
+        return !hasExpired(segmentOf(entry), slotOf(entry));
+    }
+
+    /** Removes the slot's object if it is live, and frees the slot. Gives the size of the object that is lost, or 0. */
+    int release(Segment segment, int slot) {
+        boolean lost = segment.isLive(slot) && remove(segment.id(slot));
+        if (segment.state(slot) == Segment.State.DEAD) {
+            segment.setState(slot, Segment.State.RELEASED);
+            dramBytes -= slotBytes(segment, slot);
+            slots--;
+        }
+        return lost ? segment.size(slot) : 0;
+    }
+
+    /** The same for every object that has bytes in the segment. */
+    long releaseAll(Segment segment) {
+        Segment.Head head = segment.liveHead();
+        long lostBytes = head == null ? 0 : release(head.owner(), head.slot());
+        for (int slot = 0; slot < segment.slots(); slot++) {
+            lostBytes += release(segment, slot);
+        }
+        return lostBytes;
+    }
+
+    private void kill(Segment segment, int slot) {
+        segment.setState(slot, Segment.State.DEAD);
+        segment.ownBytes -= bytesWithin(segment, slot);
+        residents.add(-segment.size(slot), segment.expirySecond(slot));
+        dramBytes -= POINTER_BYTES;
+    }
+
+    private int bytesWithin(Segment segment, int slot) {
+        return Math.min(layout.span(segment.size(slot)), layout.segmentBytes() - segment.offset(slot));
+    }
+
+    private int slotBytes(Segment segment, int slot) {
+        return slotBytes + (segment.expires(slot) ? Integer.BYTES : 0);
+    }
+
+    private static long digest(long id) {
+        return Hashing.mix(id) & DIGEST_MASK;
+    }
+
+    void prefetch(long[] ids, int from, int to) {
+        entries.touch(ids, from, to, DIGEST_MASK);
+    }
+
+    /** The slots that take DRAM, live or dead. */
+    long slots() {
+        return slots;
+    }
+
+    long dramBytes() {
+        return dramBytes;
+    }
+
+    boolean isFull() {
+        return dramBytes + MOST_ENTRY_BYTES > layout.indexBytes();
+    }
+
+    void report(Readings readings) {
+        residents.report(readings);
+        long objects = entries.size();
+        for (int number = 0; readings.isThorough() && number < segments.length; number++) {
+            Segment segment = segments[number];
+            for (int slot = 0; segment != null && slot < segment.slots(); slot++) {
+                objects -= segment.isLive(slot) && hasExpired(segment, slot) ? 1 : 0;
+            }
+        }
+        readings.add(Metric.OBJECTS, objects);
+    }
+}

@@ -1,0 +1,282 @@
+package flashbed.cache.internal.winnow;
+
+import flashbed.cache.parts.Buffers;
+import flashbed.cache.parts.ItemCodec;
+import flashbed.cache.parts.Queues;
+import flashbed.cache.spi.FlashCache;
+import flashbed.cache.spi.Item;
+import flashbed.cache.spi.Metric;
+import flashbed.cache.spi.Readings;
+import flashbed.cache.spi.Restartable;
+import flashbed.device.Scheduler;
+import flashbed.device.Segments;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/**
+ * The cache as requests see it. A new object waits in an LRU queue in DRAM, where bursts of reads and overwrites cost no
+ * write. When it leaves the queue it goes to the log on flash if it clears the bar, and is dropped if not. An object is
+ * in the queue or in the log, never in both.
+ */
+final class WinnowCache implements FlashCache, Restartable {
+    /** The version of what {@link #save} writes. */
+    private static final int FORMAT = 1;
+
+    /** DRAM charged for an object in the queue beside its bytes: id, size, expiry, two links and a hash table's place. */
+    private static final int NODE_BYTES = 32;
+
+    private final Layout layout;
+    private final Scheduler clock;
+    private final Segments flash;
+    private final Queues queue = new Queues(1);
+    private final History history;
+    private final Bar bar;
+    private final Index index;
+    private final Log log;
+    private final Victims victims;
+    private final Sweeper sweeper;
+    private final FlashReads reads;
+    private final Buffers buffers;
+    private final ItemCodec codec = new ItemCodec();
+    private final Item leaving;
+    private long queued;
+    private long dramHits;
+    private long notAdmitted;
+
+    WinnowCache(Layout layout, int historyBuckets, Scheduler clock, Segments flash) {
+        this.layout = layout;
+        this.clock = clock;
+        this.flash = flash;
+        var forecast = new Forecast();
+        this.history = new History(historyBuckets, forecast, layout.without());
+        this.bar = new Bar(layout, history, forecast, clock, flash);
+        this.index = new Index(layout, flash.count(), clock);
+        this.log = new Log(layout, flash, index, clock.events(), this::sweep);
+        this.victims = new Victims(layout, log.closed, bar, clock, flash.pageBytes());
+        this.sweeper = new Sweeper(layout, flash, log, index, bar, victims, clock.events());
+        this.reads = new FlashReads(layout, flash, log, index);
+        this.buffers = new Buffers(flash.keepsBytes());
+        this.leaving = new Item(flash.keepsBytes());
+    }
+
+    private void sweep() {
+        sweeper.run();
+    }
+
+    @Override
+    public boolean get(Item item) {
+        int node = findQueued(item.id());
+        boolean hit = node != Queues.NONE || reads.get(item);
+        if (node != Queues.NONE) {
+            dramHits++;
+            queue.move(node, 0);
+            queue.load(node, item);
+        }
+        bar.read(item.id(), hit);
+        return hit;
+    }
+
+    private int findQueued(long id) {
+        int node = queue.find(id);
+        return node == Queues.NONE || hasExpired(queue.expirySecond(node)) ? Queues.NONE : node;
+    }
+
+    private boolean hasExpired(int expirySecond) {
+        return expirySecond != Item.NEVER && expirySecond <= clock.nowSecond();
+    }
+
+    @Override
+    public boolean holds(long id) {
+        return findQueued(id) != Queues.NONE || index.find(id) != Index.ABSENT;
+    }
+
+    /** The key stays absent while this waits, since a live cache lets only one writer at a key. */
+    @Override
+    public boolean put(Item item, boolean fresh) {
+        delete(item);
+        if (!fits(item.size())) {
+            return false;
+        }
+        if (bar.arrived(layout.span(item.size()), log.bytesInUse())) {
+            victims.reprice();
+        }
+        boolean placed = false;
+        while (!placed) {
+            placed = place(item);
+        }
+        return true;
+    }
+
+    /** Places a new object, or else takes one step towards that. */
+    private boolean place(Item item) {
+        boolean queues = queues(item.size());
+        int bytes = queues ? item.size() + NODE_BYTES : Index.MOST_ENTRY_BYTES;
+        if (log.backlog() > layout.writePages()) {
+            clock.await();
+        } else if (sharedBytesInUse() + bytes > layout.sharedBytes()) {
+            evictOldest(false);
+        } else if (queues) {
+            queue.add(0, item);
+            queued++;
+            return true;
+        } else if (offer(item, false)) {
+            awaitBacklog(layout.writePages());
+            return true;
+        } else {
+            clock.await();
+        }
+        return false;
+    }
+
+    /** An object that would push much of the queue out is judged at once instead. */
+    private boolean queues(int size) {
+        return layout.without() != Part.QUEUE && size + NODE_BYTES <= (layout.sharedBytes() - index.dramBytes()) / 4;
+    }
+
+    /** Evicts the queue's oldest object, or else waits once for the room to do so. */
+    private void evictOldest(boolean stopping) {
+        int node = queue.oldest(0);
+        queue.load(node, leaving.key(queue.id(node), 0));
+        if (offer(leaving, stopping)) {
+            queue.remove(node);
+            queued--;
+        } else {
+            clock.await();
+        }
+    }
+
+    /** Writes the object or drops it. False if it is to be written, but must wait for room. */
+    private boolean offer(Item item, boolean stopping) {
+        int span = layout.span(item.size());
+        if (hasExpired(item.expirySecond())) {
+            return true;
+        }
+        if (!stopping && !(bar.isClearedBy(bar.worth(item.id(), item.expirySecond()), span) && bar.affords(span))) {
+            notAdmitted++;
+            return true;
+        }
+        if (!sweeper.makeRoom(span)) {
+            // With nothing left to reclaim, the flash has worn out.
+            notAdmitted += sweeper.isIdle() ? 1 : 0;
+            return sweeper.isIdle();
+        }
+        ByteBuffer stored = buffers.take(span);
+        if (stored != null) {
+            codec.write(item, stored, 0);
+        }
+        log.append(false, item.id(), item.size(), item.expirySecond(), stored, 0);
+        buffers.give(stored);
+        bar.wrote(span);
+        sweeper.run();
+        return true;
+    }
+
+    private void awaitBacklog(int pages) {
+        while (log.backlog() > pages) {
+            clock.await();
+        }
+    }
+
+    @Override
+    public void delete(Item item) {
+        int node = queue.find(item.id());
+        boolean wasCached = node == Queues.NONE ? index.remove(item.id()) : !hasExpired(queue.expirySecond(node));
+        if (node != Queues.NONE) {
+            queue.remove(node);
+            queued--;
+        }
+        history.written(item.id(), wasCached);
+    }
+
+    @Override
+    public boolean fits(int size) {
+        return size <= layout.largestItem();
+    }
+
+    @Override
+    public void prefetch(long[] ids, int from, int to) {
+        queue.prefetch(ids, from, to);
+        index.prefetch(ids, from, to);
+        history.prefetch(ids, from, to);
+    }
+
+    @Override
+    public boolean isOwnFront() {
+        return true;
+    }
+
+    @Override
+    public boolean answersAtOnce(long id) {
+        return index.find(id) == Index.ABSENT;
+    }
+
+    /** Once the queue is full, any put may push out an object that has to wait for flash. */
+    @Override
+    public boolean storesAtOnce(int size) {
+        return size < 0
+                || !fits(size)
+                || (queues(size)
+                        && log.backlog() <= layout.writePages()
+                        && sharedBytesInUse() + size + NODE_BYTES <= layout.sharedBytes());
+    }
+
+    @Override
+    public int writeUnitBytes() {
+        return flash.pageBytes();
+    }
+
+    @Override
+    public long dramBytes() {
+        return layout.fixedBytes() + sharedBytesInUse();
+    }
+
+    private long sharedBytesInUse() {
+        return queue.bytes(0) + queued * NODE_BYTES + index.dramBytes();
+    }
+
+    @Override
+    public void report(Readings readings) {
+        index.report(readings);
+        log.report(readings);
+        sweeper.report(readings);
+        reads.report(readings);
+        readings.add(Metric.OBJECTS, readings.isThorough() ? queue.countLive(0, clock.nowSecond()) : queued);
+        readings.add(Metric.DRAM_BYTES, dramBytes());
+        readings.add(Metric.DRAM_HITS, dramHits);
+        readings.add(Metric.NOT_ADMITTED, notAdmitted);
+    }
+
+    /** The queue holds the most recent objects, so all are written, whatever the bar and the write budget say. */
+    @Override
+    public void drain() {
+        while (queued > 0) {
+            awaitBacklog(layout.writePages());
+            evictOldest(true);
+        }
+        sweeper.stop();
+        while (!sweeper.isIdle()) {
+            clock.await();
+        }
+        log.seal();
+        awaitBacklog(0);
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        out.writeInt(FORMAT);
+        SavedLog.save(log, out);
+        bar.save(out);
+    }
+
+    @Override
+    public void load(DataInput in) throws IOException {
+        int format = in.readInt();
+        if (format != FORMAT) {
+            throw new IOException("winnow's saved state has format " + format + ", and this version reads " + FORMAT);
+        }
+        SavedLog.load(in, layout, flash, log, index);
+        bar.load(in, log.bytesInUse());
+    }
+}
