@@ -36,6 +36,9 @@ final class Bar {
     /** The bar rises once less than this share of the write budget so far is unspent. */
     private static final double BUDGET_SLACK = 0.02;
 
+    /** The share of the write budget that is left for the copies that an FTL makes afterwards. */
+    private static final double BUDGET_IN_HAND = 0.01;
+
     private final Layout layout;
     private final History history;
     private final Forecast forecast;
@@ -141,7 +144,7 @@ final class Bar {
     }
 
     private double unspentBytes() {
-        return allowedBytes() - (double) (ssd.nandWriteBytes() - startNandBytes);
+        return (1 - BUDGET_IN_HAND) * allowedBytes() - (double) (ssd.nandWriteBytes() - startNandBytes);
     }
 
     void read(long id, boolean hit) {

@@ -88,25 +88,27 @@ final class Index {
         return !hasExpired(segmentOf(entry), slotOf(entry));
     }
 
-    /** Removes the slot's object if it is live, and frees the slot. Gives the size of the object that is lost, or 0. */
-    int release(Segment segment, int slot) {
-        boolean lost = segment.isLive(slot) && remove(segment.id(slot));
+    /** Removes the slot's object if it is live, and frees the slot. */
+    void release(Segment segment, int slot) {
+        if (segment.isLive(slot)) {
+            remove(segment.id(slot));
+        }
         if (segment.state(slot) == Segment.State.DEAD) {
             segment.setState(slot, Segment.State.RELEASED);
             dramBytes -= slotBytes(segment, slot);
             slots--;
         }
-        return lost ? segment.size(slot) : 0;
     }
 
     /** The same for every object that has bytes in the segment. */
-    long releaseAll(Segment segment) {
+    void releaseAll(Segment segment) {
         Segment.Head head = segment.liveHead();
-        long lostBytes = head == null ? 0 : release(head.owner(), head.slot());
-        for (int slot = 0; slot < segment.slots(); slot++) {
-            lostBytes += release(segment, slot);
+        if (head != null) {
+            release(head.owner(), head.slot());
         }
-        return lostBytes;
+        for (int slot = 0; slot < segment.slots(); slot++) {
+            release(segment, slot);
+        }
     }
 
     private void kill(Segment segment, int slot) {
@@ -126,6 +128,16 @@ final class Index {
 
     private static long digest(long id) {
         return Hashing.mix(id) & DIGEST_MASK;
+    }
+
+    /** The segment's bytes that belong to live objects, headers included. This walks its slots. */
+    int liveBytes(Segment segment) {
+        Segment.Head head = segment.liveHead();
+        int bytes = head == null || hasExpired(head.owner(), head.slot()) ? 0 : head.bytes();
+        for (int slot = 0; slot < segment.slots(); slot++) {
+            bytes += segment.isLive(slot) && !hasExpired(segment, slot) ? bytesWithin(segment, slot) : 0;
+        }
+        return bytes;
     }
 
     void prefetch(long[] ids, int from, int to) {

@@ -131,7 +131,9 @@ final class Log {
         stream.open = null;
         closed.add(segment);
         closedSegments++;
-        events.flush(cause, segment.number, stream.number, segment.ownBytes);
+        if (events != Events.OFF) {
+            events.flush(cause, segment.number, stream.number, index.liveBytes(segment));
+        }
     }
 
     /** Closes the open segments as they are. */
@@ -208,5 +210,11 @@ final class Log {
         readings.add(Metric.FLUSHED_SLABS, closedSegments);
         readings.add(Metric.PARTIAL_SLABS, partialSegments);
         readings.add(Metric.FAILED_WRITES, failedSegments);
+        Readings.Blocks blocks = readings.blocks();
+        if (blocks != null) {
+            for (Segment segment : closed) {
+                blocks.holds(segment.number, segment.stream, (double) index.liveBytes(segment) / layout.segmentBytes());
+            }
+        }
     }
 }

@@ -52,6 +52,7 @@ final class Sweeper {
     private long reclaimed;
     private long reclaimedForIndex;
     private long droppedBytes;
+    private long evictions;
     private long damagedReads;
 
     Sweeper(Layout layout, Segments flash, Log log, Index index, Bar bar, Victims victims, Events events) {
@@ -132,11 +133,21 @@ final class Sweeper {
         victims.begin(segment);
         Segment.Head head = segment.liveHead();
         if (head != null && !victims.keeps(head.owner(), head.slot(), 1)) {
-            victimDroppedBytes += index.release(head.owner(), head.slot());
+            drop(head.owner(), head.slot());
         }
         for (int slot = 0; slot < segment.slots(); slot++) {
-            victimDroppedBytes += victims.keeps(segment, slot, 1) ? 0 : index.release(segment, slot);
+            if (!victims.keeps(segment, slot, 1)) {
+                drop(segment, slot);
+            }
         }
+    }
+
+    private void drop(Segment segment, int slot) {
+        if (segment.isLive(slot) && !index.hasExpired(segment, slot)) {
+            evictions++;
+            victimDroppedBytes += segment.size(slot);
+        }
+        index.release(segment, slot);
     }
 
     /** Copies what has been read, reads on, or erases. False if it must wait for the SSD. */
@@ -192,21 +203,22 @@ final class Sweeper {
     /** An object keeps its checksum, so damage that is copied along still shows when the object is read. */
     private boolean copy(Segment segment) {
         for (; fromSlot < toSlot; fromSlot++) {
-            int span = layout.span(segment.size(fromSlot));
+            int size = segment.size(fromSlot);
+            int span = layout.span(size);
             boolean live = segment.isLive(fromSlot) && !index.hasExpired(segment, fromSlot);
             boolean fits = log.room(true, flash.erased()) >= span;
             if (live && (log.backlog() > layout.writePages() / 2 || (!fits && flash.erasing() > 0))) {
                 return false;
             }
-            int size = index.release(segment, fromSlot);
             if (live && fits && !damaged && bar.affords(span)) {
+                index.release(segment, fromSlot);
                 int from = segment.offset(fromSlot) - bufferOffset;
                 log.append(true, segment.id(fromSlot), size, segment.expirySecond(fromSlot), buffer, from);
                 bar.wrote(span);
                 victimCopiedBytes += size;
             } else {
                 damagedReads += live && damaged ? 1 : 0;
-                victimDroppedBytes += size;
+                drop(segment, fromSlot);
             }
         }
         buffers.give(buffer);
@@ -229,6 +241,7 @@ final class Sweeper {
         readings.add(Metric.RECLAIMED_SLABS, reclaimed);
         readings.add(Metric.INDEX_DROPPED_SLABS, reclaimedForIndex);
         readings.add(Metric.GC_DROPPED_BYTES, droppedBytes);
+        readings.add(Metric.EVICTIONS, evictions);
         readings.add(Metric.DAMAGED_READS, damagedReads);
         readings.add(Metric.FREE_BLOCKS, flash.erased());
     }

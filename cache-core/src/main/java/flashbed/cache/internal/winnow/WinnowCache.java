@@ -244,6 +244,8 @@ final class WinnowCache implements FlashCache, Restartable {
         reads.report(readings);
         readings.add(Metric.OBJECTS, readings.isThorough() ? queue.countLive(0, clock.nowSecond()) : queued);
         readings.add(Metric.DRAM_BYTES, dramBytes());
+        readings.add(Metric.STORED_BYTES, queue.bytes(0));
+        readings.add(Metric.EVICTIONS, notAdmitted);
         readings.add(Metric.DRAM_HITS, dramHits);
         readings.add(Metric.NOT_ADMITTED, notAdmitted);
     }

@@ -52,8 +52,9 @@ public final class WinnowDesign implements CacheDesign {
     @Override
     public Cache build(CacheContext context) {
         Flash ssd = context.flash();
+        Settings settings = context.useDefaults(Map.of(
+                "dram-budget", Long.toString(ssd.rawBytes() / 25), "fdp-handles", Integer.toString(Log.STREAMS)));
         Segments flash = ssd.segments(SsdKind.OPEN_CHANNEL, LEAST_SEGMENTS, 1);
-        Settings settings = context.useDefaults(Map.of("dram-budget", Long.toString(ssd.rawBytes() / 25)));
         long budget = context.dramBudget();
         int pageBytes = flash.pageBytes();
         int writePages = (int) Math.max(1, Math.min(LARGEST_BUFFER, budget / 16) / pageBytes);
