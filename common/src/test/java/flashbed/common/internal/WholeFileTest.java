@@ -27,6 +27,20 @@ class WholeFileTest {
     }
 
     @Test
+    void aWriteRemovesWhatAKilledProcessLeftButNotWhatIsBeingWritten() throws IOException {
+        Files.writeString(folder.resolve(".flashbed-1f.partial"), "half");
+        Files.writeString(folder.resolve("mine.partial"), "the user's");
+
+        try (WholeFile slow = WholeFile.prepare(folder.resolve("slow"), out -> out.write('s'))) {
+            WholeFile.replace(folder.resolve("quick"), out -> out.write('q'));
+            assertThat(folder.resolve("slow")).doesNotExist();
+            slow.commit();
+        }
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("mine.partial", "quick", "slow");
+        assertThat(folder.resolve("slow")).hasContent("s");
+    }
+
+    @Test
     void linksToAFileOrAFolderAreFollowedAndKept() throws IOException {
         Path real = Files.createDirectory(folder.resolve("real"));
         Path linkedFolder = Files.createSymbolicLink(folder.resolve("folder"), real);
