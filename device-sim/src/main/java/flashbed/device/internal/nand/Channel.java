@@ -7,38 +7,40 @@ import java.util.Arrays;
  * time after its LUN is ready, so a read that is stuck behind an erase holds up no other LUN.
  */
 final class Channel {
-    /** The starts and ends, in turn, of bookings that neither touch nor overlap. */
-    private long[] edges = new long[16];
+    /** Nearly every transfer lies among the last few bookings. */
+    private static final int NEAR = 8;
 
-    private int first;
+    /** The starts and ends, in turn, of the bookings. Those that have ended are only cleared out when it fills. */
+    private long[] edges = new long[128];
+
     private int end;
     private long lastEndNs;
 
     /** Books {@code lengthNs} of free time from {@code readyNs} on, perhaps in pieces, and gives when the last ends. */
     long book(long nowNs, long readyNs, long lengthNs) {
-        if (lastEndNs > nowNs) {
-            return lengthNs == 0 ? readyNs : fitIn(nowNs, readyNs, lengthNs);
+        if (end == edges.length) {
+            dropEnded(nowNs);
         }
-        first = 0;
-        end = 2;
-        edges[0] = readyNs;
-        edges[1] = readyNs + lengthNs;
+        if (readyNs < lastEndNs) {
+            return lengthNs == 0 ? readyNs : fitIn(readyNs, lengthNs);
+        }
         lastEndNs = readyNs + lengthNs;
+        edges[end] = readyNs;
+        edges[end + 1] = lastEndNs;
+        end += 2;
         return lastEndNs;
     }
 
-    private long fitIn(long nowNs, long readyNs, long lengthNs) {
-        while (edges[first + 1] <= nowNs) {
-            first += 2;
-        }
-        if (end == edges.length) {
-            edges = end - first > edges.length / 2 ? Arrays.copyOf(edges, 2 * end) : edges;
-            System.arraycopy(edges, first, edges, 0, end - first);
-            end -= first;
-            first = 0;
-        }
-        int from = readyNs > lastEndNs ? end : firstEndingFrom(readyNs);
-        long startNs = from < end ? Math.min(readyNs, edges[from]) : readyNs;
+    private void dropEnded(long nowNs) {
+        int first = firstEndingAfter(nowNs);
+        end -= first;
+        edges = end > edges.length / 2 ? Arrays.copyOf(edges, 2 * edges.length) : edges;
+        System.arraycopy(edges, first, edges, 0, end);
+    }
+
+    private long fitIn(long readyNs, long lengthNs) {
+        int from = firstEndingAfter(readyNs);
+        long startNs = Math.min(readyNs, edges[from]);
         long timeNs = readyNs;
         long leftNs = lengthNs;
         int to = from;
@@ -46,33 +48,31 @@ final class Channel {
             leftNs -= Math.max(0, edges[to] - timeNs);
             timeNs = edges[to + 1];
         }
-        long doneNs = timeNs + leftNs;
-        long endNs = doneNs;
-        if (to < end && edges[to] == doneNs) {
-            endNs = edges[to + 1];
-            to += 2;
-        }
         // The bookings that it has met become one with it.
-        if (to < end) {
-            System.arraycopy(edges, to, edges, from + 2, end - to);
-        }
+        System.arraycopy(edges, to, edges, from + 2, end - to);
         end += from + 2 - to;
         edges[from] = startNs;
-        edges[from + 1] = endNs;
+        edges[from + 1] = timeNs + leftNs;
         lastEndNs = edges[end - 1];
-        return doneNs;
+        return timeNs + leftNs;
     }
 
-    private int firstEndingFrom(long timeNs) {
-        int low = first / 2;
-        for (int high = end / 2; low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (edges[2 * middle + 1] < timeNs) {
-                low = middle + 1;
+    private int firstEndingAfter(long timeNs) {
+        int high = end;
+        for (; high > 0 && high > end - NEAR; high -= 2) {
+            if (edges[high - 1] <= timeNs) {
+                return high;
+            }
+        }
+        int low = 0;
+        while (low < high) {
+            int middle = (low + high) / 4 * 2;
+            if (edges[middle + 1] <= timeNs) {
+                low = middle + 2;
             } else {
                 high = middle;
             }
         }
-        return 2 * low;
+        return low;
     }
 }
