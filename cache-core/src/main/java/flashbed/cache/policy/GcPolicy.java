@@ -13,7 +13,7 @@ public interface GcPolicy extends Extension {
     interface Collector {
         /**
          * Called while free blocks are under the high watermark, again and again until a round reclaims nothing. If
-         * writers are then still left without a block, the cache drops its oldest slab.
+         * writers are then still left without a block, the cache drops its oldest slab. Also called when {@link Round#indexIsFull}.
          */
         void collect(Round round);
 

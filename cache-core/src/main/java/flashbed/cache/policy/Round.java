@@ -1,6 +1,7 @@
 package flashbed.cache.policy;
 
 import java.util.List;
+import java.util.function.Predicate;
 
 /** What a GC policy can do in one round. A slab that it reclaims leaves every {@link Ranking} at once. */
 public interface Round {
@@ -9,6 +10,14 @@ public interface Round {
 
     /** Whether a full memory slab has no block to go to, and no copy in progress will bring one. */
     boolean writersWait();
+
+    /**
+     * Whether the round runs because the index is at its limit. Blocks may be plentiful, so only dropping items helps: a
+     * {@link #copy} is taken as a {@link #drop}, and a {@link #merge} as a drop of its first slab.
+     */
+    default boolean indexIsFull() {
+        return false;
+    }
 
     /** Whether GC has a buffer for another copy or merge. Asking for one without it is an error. */
     boolean canCopy();
@@ -23,6 +32,11 @@ public interface Round {
 
     /** Like {@link #copy}, but keeps only the items that were read since they were written. */
     void copyRead(SlabView slab);
+
+    /** Like {@link #copy}, but keeps only the items that {@code keeps} accepts. It is asked during this call. */
+    default void copyIf(SlabView slab, Predicate<ItemView> keeps) {
+        throw new UnsupportedOperationException("Only flashbed's rounds choose among items");
+    }
 
     /** Copies the live items of slabs of one class into one new slab, which they must fit, and erases them. */
     void merge(List<SlabView> slabs);

@@ -20,4 +20,29 @@ public interface SlabView {
 
     /** The value of {@link Slabs#written} when this slab was written, so a lower one is older. */
     long sequence();
+
+    /** The stream that the placement policy chose for its items. */
+    default int stream() {
+        return 0;
+    }
+
+    /** When it took its first item, by {@link Slabs#nowNs}. */
+    default long openedNs() {
+        return 0;
+    }
+
+    /** When it was sent to flash. */
+    default long writtenNs() {
+        return 0;
+    }
+
+    /** The second of {@link Slabs#nowNs} before which none of its items expires; {@link Integer#MAX_VALUE} if none does. */
+    default int nextExpirySecond() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** The second by which all its items have expired; {@link Integer#MAX_VALUE} if some never do. */
+    default int lastExpirySecond() {
+        return Integer.MAX_VALUE;
+    }
 }

@@ -13,6 +13,16 @@ public interface Slabs {
 
     int sizeClasses();
 
+    /** How many streams the placement policy has. That policy itself may not ask while it opens. */
+    default int streams() {
+        return 1;
+    }
+
+    /** The time by the trace's clock. */
+    default long nowNs() {
+        return 0;
+    }
+
     /** Free blocks plus those being erased, the pool not counted: what the watermarks are compared with. */
     int freeBlocks();
 
@@ -61,6 +71,12 @@ public interface Slabs {
      * DRAM. Call it when the policy opens.
      */
     void trackHits();
+
+    /**
+     * Keeps each item's age and how often it was overwritten and copied, for {@link ItemView}, and charges 4 bytes of DRAM
+     * an item. Call it when the policy opens.
+     */
+    default void trackHistory() {}
 
     /** The slabs in the order in which they were written. */
     Ranking oldest();

@@ -27,6 +27,7 @@ public final class AdaptiveGc implements GcPolicy {
     public Collector open(Settings settings, Slabs slabs) {
         Collector quick = new QuickGc().open(settings, slabs);
         Collector normal = new NormalGc().open(settings, slabs);
-        return round -> (slabs.freeBlocks() < slabs.lowWatermark() ? quick : normal).collect(round);
+        return round ->
+                (slabs.freeBlocks() < slabs.lowWatermark() || round.indexIsFull() ? quick : normal).collect(round);
     }
 }

@@ -38,7 +38,10 @@ public final class NormalGc implements GcPolicy {
         int width = settings.get(MERGE_WIDTH);
         // Among equally empty slabs, the oldest.
         Ranking emptiest = slabs.rank(NormalGc::emptiness);
-        Ranking emptiestOfClass = slabs.rank(slabs.sizeClasses(), SlabView::sizeClass, NormalGc::emptiness);
+        // A merge stays within a class, and within a stream so as not to undo the placement.
+        int classes = slabs.sizeClasses();
+        Ranking emptiestOfGroup = slabs.rank(
+                classes * slabs.streams(), slab -> slab.stream() * classes + slab.sizeClass(), NormalGc::emptiness);
         return round -> {
             SlabView first = emptiest.first();
             boolean enough = slabs.freeBlocks() + slabs.pendingBlocks() >= slabs.highWatermark();
@@ -48,7 +51,7 @@ public final class NormalGc implements GcPolicy {
             boolean mayMerge = first.liveShare() <= 0.5 && round.canCopy();
             if (first.liveBytes() == 0) {
                 round.drop(first);
-            } else if (!(mayMerge && merge(round, slabs, emptiestOfClass, width)) && round.writersWait()) {
+            } else if (!(mayMerge && merge(round, slabs, emptiestOfGroup, width)) && round.writersWait()) {
                 round.drop(first);
             }
         };
@@ -59,17 +62,17 @@ public final class NormalGc implements GcPolicy {
         return (long) Math.ceil(slab.liveShare() * (1 << 29)) << 33 | (slab.sequence() & ((1L << 33) - 1));
     }
 
-    /** Merges in the class that frees a block for the fewest bytes copied, and tells whether any does. */
+    /** Merges in the group that frees a block for the fewest bytes copied, and tells whether any does. */
     private static boolean merge(Round round, Slabs slabs, Ranking emptiest, int width) {
-        int bestClass = -1;
+        int bestGroup = -1;
         int bestCount = 0;
         double bestCost = Double.MAX_VALUE;
-        for (int sizeClass = 0; sizeClass < slabs.sizeClasses(); sizeClass++) {
-            SlabView first = emptiest.first(sizeClass);
+        for (int group = 0; group < slabs.sizeClasses() * slabs.streams(); group++) {
+            SlabView first = emptiest.first(group);
             if (first == null || first.liveShare() > 0.5) {
                 continue;
             }
-            List<SlabView> candidates = emptiest.first(sizeClass, width);
+            List<SlabView> candidates = emptiest.first(group, width);
             int count = 0;
             double liveBytes = 0;
             while (count < candidates.size()
@@ -77,14 +80,14 @@ public final class NormalGc implements GcPolicy {
                 liveBytes += candidates.get(count++).liveBytes();
             }
             if (count >= 2 && liveBytes / (count - 1) < bestCost) {
-                bestClass = sizeClass;
+                bestGroup = group;
                 bestCount = count;
                 bestCost = liveBytes / (count - 1);
             }
         }
-        if (bestClass >= 0) {
-            round.merge(emptiest.first(bestClass, bestCount));
+        if (bestGroup >= 0) {
+            round.merge(emptiest.first(bestGroup, bestCount));
         }
-        return bestClass >= 0;
+        return bestGroup >= 0;
     }
 }

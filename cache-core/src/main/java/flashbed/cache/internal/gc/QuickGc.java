@@ -51,7 +51,12 @@ public final class QuickGc implements GcPolicy {
             case NEWEST -> slabs.rank(slab -> -slab.sequence());
             case LRU -> slabs.leastRecentlyUsed();
         };
+        Collector oneByOne = FifoGc.dropping(victims);
         return round -> {
+            if (round.indexIsFull()) {
+                oneByOne.collect(round);
+                return;
+            }
             if (slabs.freeBlocks() >= slabs.lowWatermark()) {
                 return;
             }

@@ -3,6 +3,7 @@ package flashbed.cache.internal.rig;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.policy.PlacementPolicy;
 import flashbed.cache.spi.CacheDesign;
 import flashbed.device.FtlGcPolicy;
 import flashbed.device.internal.SsdSettings;
@@ -51,6 +52,7 @@ public final class CacheSettings {
         groups.put("Cache designs", distinct(seen, List.of(), extensions.all(CacheDesign.class)));
         groups.put("GC policies", distinct(seen, List.of(), extensions.all(GcPolicy.class)));
         groups.put("OPS policies", distinct(seen, List.of(), extensions.all(OpsPolicy.class)));
+        groups.put("Placement policies", distinct(seen, List.of(), extensions.all(PlacementPolicy.class)));
         groups.put("SSD", distinct(seen, SsdSettings.OF_SSD, extensions.all(FtlGcPolicy.class)));
         groups.put("Device", distinct(seen, SsdSettings.OF_DEVICE, List.of()));
         return groups;

@@ -42,11 +42,6 @@ public final class Rig implements CacheContext {
         this.platform = platform;
     }
 
-    /** The rig behind a context, for the designs that come with flashbed. */
-    public static Rig of(CacheContext context) {
-        return (Rig) context;
-    }
-
     /** Builds the cache that {@code --cache} names and, if it is on flash, what goes in front of it. */
     public Cache buildCache() {
         Cache cache = extensions

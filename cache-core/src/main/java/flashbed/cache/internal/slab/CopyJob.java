@@ -1,11 +1,13 @@
 package flashbed.cache.internal.slab;
 
 import flashbed.cache.parts.ItemCodec;
+import flashbed.cache.policy.ItemView;
 import flashbed.device.Completion;
 import flashbed.device.internal.collect.IntStack;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,21 +17,27 @@ import org.jspecify.annotations.Nullable;
 final class CopyJob implements Completion {
     private final SlabState state;
     private final MemorySlabs memory;
+    private final Placement placement;
     private final Victims owner;
     private final Consumer<CopyJob> onRead;
     private final ArrayDeque<Slab> victims = new ArrayDeque<>();
     private final IntStack plan = new IntStack();
-    private int leastHits;
-    private boolean merges;
+    private @Nullable Predicate<ItemView> keeps;
+    private boolean dropsRestAtOnce;
+    private String cause = "";
+    private long copiedBytes;
+    private long droppedBytes;
+
     private int preferredPlace;
     private @Nullable Slab mergeTarget;
     private @Nullable ByteBuffer bytes;
     private int readsLeft;
     private boolean readFailed;
 
-    CopyJob(SlabState state, Victims owner, Consumer<CopyJob> onRead) {
+    CopyJob(SlabState state, MemorySlabs memory, Placement placement, Victims owner, Consumer<CopyJob> onRead) {
         this.state = state;
-        this.memory = owner.memory;
+        this.memory = memory;
+        this.placement = placement;
         this.owner = owner;
         this.onRead = onRead;
     }
@@ -38,26 +46,32 @@ final class CopyJob implements Completion {
         victims.add(victim);
     }
 
-    /** Copies the items with at least {@code hits} into the open slabs. */
-    void startCopy(int hits) {
-        start(hits, false, -1);
+    /**
+     * Copies the items that {@code chosen} accepts into the open slabs.
+     *
+     * @param atOnce whether the others leave the index now, rather than when the copy ends
+     */
+    void startCopy(Predicate<ItemView> chosen, boolean atOnce, String why) {
+        keeps = chosen;
+        dropsRestAtOnce = atOnce;
+        start(-1, why);
     }
 
     /** Copies all live items into one new slab. With a {@code place} to prefer, that slab keeps the victim's age. */
-    void startMerge(int place) {
-        start(0, true, place);
+    void startMerge(int place, String why) {
+        keeps = null;
+        start(place, why);
     }
 
-    private void start(int hits, boolean intoOwnSlab, int place) {
-        leastHits = hits;
-        merges = intoOwnSlab;
+    private void start(int place, String why) {
+        cause = why;
         preferredPlace = place;
-        bytes = state.buffers.take(state.layout.slabBytes);
+        bytes = state.buffers.take();
         proceed();
     }
 
     boolean merges() {
-        return merges;
+        return keeps == null;
     }
 
     /** Whether the job has a slab of its own in memory. */
@@ -85,11 +99,16 @@ final class CopyJob implements Completion {
     private void planAndRead(Slab victim) {
         plan.clear();
         readFailed = false;
+        copiedBytes = 0;
+        droppedBytes = 0;
         int pageBytes = state.store.pageBytes();
         int runStart = 0;
         int runEnd = 0;
         for (int slot = 0; slot < victim.used; slot++) {
-            if (victim.isLive(slot) && victim.hits(slot) >= leastHits) {
+            if (!victim.isLive(slot)) {
+                continue;
+            }
+            if (keeps == null || keeps.test(placement.show(victim, slot))) {
                 plan.push(slot);
                 int offset = victim.offset(slot);
                 if (offset / pageBytes > runEnd) {
@@ -97,6 +116,9 @@ final class CopyJob implements Completion {
                     runStart = offset / pageBytes;
                 }
                 runEnd = (offset + victim.span(slot) - 1) / pageBytes + 1;
+            } else if (dropsRestAtOnce) {
+                droppedBytes += victim.size(slot);
+                state.evict(victim, slot);
             }
         }
         read(victim, runStart, runEnd);
@@ -136,29 +158,39 @@ final class CopyJob implements Completion {
                 move(victim, plan.get(i));
             }
         }
-        owner.saved(victim);
+        owner.saved(victim, cause, copiedBytes, droppedBytes);
     }
 
     private void move(Slab victim, int slot) {
         int size = victim.size(slot);
-        Slab target = merges ? mergeTarget(victim) : memory.forGc(victim.sizeClass, size);
+        Slab target = merges() ? mergeTarget(victim, slot) : memory.forGc(laneFor(victim, slot), size);
         int newSlot = target.append(victim.ids[slot], size, victim.expirySecond(slot));
         target.copiedBytes += size;
-        if (merges) {
+        copiedBytes += size;
+        placement.copied(victim, slot, target, newSlot);
+        if (merges()) {
             target.inheritHits(newSlot, victim.hits(slot));
         }
         if (bytes != null && target.bytes != null) {
             target.bytes.put(target.offset(newSlot), bytes, victim.offset(slot), ItemCodec.HEADER_BYTES + size);
         }
         state.index.link(target, newSlot);
-        if (!merges && !target.hasRoomFor(0)) {
+        if (!merges() && !target.hasRoomFor(0)) {
             memory.seal(target);
         }
     }
 
-    private Slab mergeTarget(Slab victim) {
+    /** A stream that has no memory to spare would push another's slab out part full, so the survivor then stays in its own. */
+    private int laneFor(Slab victim, int slot) {
+        int lane = memory.laneOf(victim.sizeClass, placement.streamOfSurvivor(victim, slot));
+        int own = memory.laneOf(victim.sizeClass, victim.stream);
+        return lane == own || memory.findsPlaceFor(lane) ? lane : own;
+    }
+
+    private Slab mergeTarget(Slab victim, int slot) {
         if (mergeTarget == null) {
-            mergeTarget = memory.forMerge(victim.sizeClass);
+            mergeTarget = memory.forMerge(memory.laneOf(
+                    victim.sizeClass, preferredPlace >= 0 ? victim.stream : placement.streamOfSurvivor(victim, slot)));
             mergeTarget.place = preferredPlace;
             mergeTarget.sequence = victim.sequence;
         }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * lists its items by expiry, and a heap holds the slabs by their next one. Open slabs are checked on a get instead.
  */
 final class Expiry {
-    private static final int END = -1;
+    static final int END = -1;
 
     private final SlabTable table;
     private final SlabIndex index;
@@ -53,6 +53,9 @@ final class Expiry {
         }
         slab.expiryOrder[count] = END;
         slab.expiryCursor = 0;
+        if (count > 0 && count == slab.liveItems) {
+            slab.lastExpirySecond = (int) (sorted[count - 1] >>> 32);
+        }
         expire(slab);
         setAlarm();
     }

@@ -27,7 +27,17 @@ public final class FatcacheDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
-        context.fix(Map.of("gc", "fifo", "gc-jobs", "1", "background-flush", "off", "background-gc", "off"));
+        context.fix(Map.of(
+                "gc",
+                "fifo",
+                "placement",
+                "single",
+                "gc-jobs",
+                "1",
+                "background-flush",
+                "off",
+                "background-gc",
+                "off"));
         context.useDefaults(Map.of("min-slot", "80", "item-header", "48", "slab-header", "12", "index-entry", "48"));
         return new SlabBuilder(context, false, false).onOwnSsd(SsdKind.FTL);
     }

@@ -3,22 +3,25 @@ package flashbed.cache.internal.slab;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Completion;
-import flashbed.device.Segments;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The slabs in memory: one open for each class in use, and the sealed ones on their way to flash. */
+/** The slabs in memory: one open for each lane in use, which is a class in a stream, and the sealed ones on their way to flash. */
 final class MemorySlabs {
     private final SlabState state;
     private final Reserve reserve;
-    private final int limit;
+    private final MemoryLimit limit;
     private final @Nullable Slab[] open;
     private final ArrayDeque<Slab> sealed = new ArrayDeque<>();
     /** Sealed targets of merges. They go first, and may take the pool's last block. */
     private final ArrayDeque<Slab> merged = new ArrayDeque<>();
 
     private final Completion onFlushed = this::flushed;
-    private final Segments.EraseListener onErased;
+    /** All of them, those being flushed included. */
+    private final List<Slab> all = new ArrayList<>();
+
     private int inUse;
     private int flushing;
     private int mergeTargets;
@@ -31,39 +34,43 @@ final class MemorySlabs {
     private long copiedBytes;
     private long failedWrites;
 
-    MemorySlabs(SlabState state, Reserve reserve, Segments.EraseListener onErased) {
+    MemorySlabs(SlabState state, Reserve reserve, int streams) {
         this.state = state;
         this.reserve = reserve;
-        this.onErased = onErased;
-        this.limit = state.config.memorySlabs();
-        this.open = new Slab[state.layout.classes()];
+
+        this.limit = new MemoryLimit(state.config.memory());
+        this.open = new Slab[state.layout.classes() * streams];
+    }
+
+    int laneOf(int sizeClass, int stream) {
+        return stream * state.layout.classes() + sizeClass;
     }
 
     /** An open slab with room for the item, or null if a writer must wait for one. */
     @Nullable
-    Slab forWriter(int sizeClass, int size) {
-        Slab slab = openWithRoom(sizeClass, size);
-        return slab != null || inUse >= limit ? slab : openSlab(sizeClass);
+    Slab forWriter(int lane, int size) {
+        Slab slab = openWithRoom(lane, size);
+        return slab != null || inUse >= limit.slabs() ? slab : openSlab(lane);
     }
 
     /** An open slab with room for the item. GC cannot wait for memory that only GC can free, so it may overdraw. */
-    Slab forGc(int sizeClass, int size) {
-        Slab slab = openWithRoom(sizeClass, size);
-        return slab != null ? slab : openSlab(sizeClass);
+    Slab forGc(int lane, int size) {
+        Slab slab = openWithRoom(lane, size);
+        return slab != null ? slab : openSlab(lane);
     }
 
     /** A slab of its own for a merge. */
-    Slab forMerge(int sizeClass) {
-        Slab slab = newSlab(sizeClass);
+    Slab forMerge(int lane) {
+        Slab slab = newSlab(lane);
         slab.merged = true;
         mergeTargets++;
         return slab;
     }
 
-    /** The class's open slab if it has room for the item. One that has not is sealed. */
+    /** The lane's open slab if it has room for the item. One that has not is sealed. */
     @Nullable
-    Slab openWithRoom(int sizeClass, int size) {
-        Slab slab = open[sizeClass];
+    Slab openWithRoom(int lane, int size) {
+        Slab slab = open[lane];
         if (slab == null || slab.hasRoomFor(size)) {
             return slab;
         }
@@ -71,16 +78,21 @@ final class MemorySlabs {
         return null;
     }
 
-    private Slab openSlab(int sizeClass) {
-        Slab slab = newSlab(sizeClass);
-        open[sizeClass] = slab;
+    private Slab openSlab(int lane) {
+        Slab slab = newSlab(lane);
+        open[lane] = slab;
         inUse++;
+        limit.opened(lane, inUse);
         return slab;
     }
 
-    private Slab newSlab(int sizeClass) {
-        Slab slab = state.table.open(sizeClass);
-        slab.bytes = state.buffers.take(state.layout.slabBytes);
+    private Slab newSlab(int lane) {
+        state.buffers.keepAtMost(limit.slabs() - inUse - 1);
+        Slab slab = state.table.open(lane % state.layout.classes());
+        all.add(slab);
+        slab.stream = lane / state.layout.classes();
+        slab.openedNs = state.scheduler.traceNs();
+        slab.bytes = state.buffers.take();
         slab.lastUse = ++state.uses;
         return slab;
     }
@@ -90,22 +102,22 @@ final class MemorySlabs {
         if (slab.merged) {
             merged.add(slab);
         } else {
-            open[slab.sizeClass] = null;
+            open[laneOf(slab.sizeClass, slab.stream)] = null;
             sealed.add(slab);
         }
         state.expiry.watch(slab);
     }
 
     /** Whether {@link #forWriter} would give a slab. */
-    boolean hasRoom(int sizeClass, int size) {
-        Slab slab = open[sizeClass];
-        return inUse < limit || (slab != null && slab.hasRoomFor(size));
+    boolean hasRoom(int lane, int size) {
+        Slab slab = open[lane];
+        return inUse < limit.slabs() || (slab != null && slab.hasRoomFor(size));
     }
 
-    /** Whether the class has an open slab, or can get one without another being sealed early. */
-    boolean hasPlaceFor(int sizeClass) {
+    /** Whether the lane has an open slab, or can get one without another being sealed early. */
+    boolean findsPlaceFor(int lane) {
         int openSlabs = inUse - flushing - sealed.size();
-        return open[sizeClass] != null || openSlabs + waitingWriters < limit || openSlabs == 0;
+        return open[lane] != null || openSlabs + waitingWriters < limit.slabs() || openSlabs == 0 || limit.rise();
     }
 
     boolean isEmpty() {
@@ -120,9 +132,12 @@ final class MemorySlabs {
         return !sealed.isEmpty();
     }
 
-    /** Waits until a memory slab has been freed. If all are open, the one written longest ago goes out part full. */
+    /** Waits until a memory slab has been freed. If all are open and the limit cannot rise, the one written longest ago goes out part full. */
     void awaitRelease() {
         if (sealed.isEmpty() && flushing == 0) {
+            if (limit.rise()) {
+                return;
+            }
             sealStalest();
         }
         long before = released;
@@ -147,6 +162,7 @@ final class MemorySlabs {
         }
         if (stalest != null) {
             partialSlabs++;
+            stalest.partial = true;
             seal(stalest);
         }
         return stalest != null;
@@ -157,12 +173,12 @@ final class MemorySlabs {
         if (state.config.backgroundFlush() || state.draining) {
             return sealed.size();
         }
-        return waitingWriters > 0 && inUse - flushing >= limit ? Math.min(1, sealed.size()) : 0;
+        return waitingWriters > 0 && inUse - flushing >= limit.slabs() ? Math.min(1, sealed.size()) : 0;
     }
 
     /** Whether a writer waits, with no flush under way that would let it go on. */
     boolean writerIsStuck() {
-        return waitingWriters > 0 && flushing == 0 && inUse >= limit;
+        return waitingWriters > 0 && flushing == 0 && inUse >= limit.slabs();
     }
 
     boolean mergeWaits() {
@@ -171,7 +187,7 @@ final class MemorySlabs {
 
     /** Slabs in memory beyond those that writers may have. */
     int gcSlabs() {
-        return mergeTargets + Math.max(0, inUse - limit);
+        return mergeTargets + Math.max(0, inUse - limit.slabs());
     }
 
     /** Whether a flush of a writer's slab is under way. */
@@ -200,7 +216,15 @@ final class MemorySlabs {
     private void flush(Slab slab) {
         boolean keepsAge = slab.place >= 0;
         slab.state = Slab.State.FLUSHING;
-        slab.place = state.store.take(0, slab.place);
+        slab.place = state.store.take(slab.stream, slab.place);
+        slab.writtenNs = state.scheduler.traceNs();
+        state.scheduler
+                .events()
+                .flush(
+                        slab.merged ? "merge" : slab.partial ? "partial" : "full",
+                        slab.place,
+                        slab.stream,
+                        slab.liveObjectBytes);
         long sequence = reserve.countWrite();
         slab.sequence = keepsAge ? slab.sequence : sequence;
         if (state.store.append(slab.place, state.store.pagesPerSegment(), slab.bytes, onFlushed, slab.id)) {
@@ -219,11 +243,15 @@ final class MemorySlabs {
         if (succeeded) {
             slab.lastUse = ++state.uses;
             state.landed(slab);
+            state.buffers.keepAtMost(limit.slabs() - inUse);
         } else {
             failedWrites++;
             state.discard(slab);
             reserve.beginReclaim();
-            state.store.erase(slab.place, onErased);
+            state.store.erase(slab.place, (place, usable) -> {
+                reserve.endReclaim();
+                state.wake.run();
+            });
         }
         state.wake.run();
     }
@@ -237,6 +265,7 @@ final class MemorySlabs {
     }
 
     private void release(Slab slab) {
+        all.remove(slab);
         if (slab.merged) {
             mergeTargets--;
         } else {
@@ -258,7 +287,17 @@ final class MemorySlabs {
         return expired;
     }
 
+    int chargedSlabs() {
+        return limit.charged();
+    }
+
     void report(Readings readings) {
+        readings.add(
+                Metric.STORED_BYTES,
+                all.stream().mapToLong(slab -> slab.liveObjectBytes).sum());
+        if (limit.hasRisen()) {
+            readings.gauge("raised_slab_memory", (double) limit.slabs() * state.layout.slabBytes);
+        }
         readings.add(Metric.ADMITTED_BYTES, admittedBytes);
         readings.add(Metric.GC_COPIED_BYTES, copiedBytes);
         readings.add(Metric.FLUSHED_SLABS, flushedSlabs);

@@ -1,32 +1,40 @@
 package flashbed.cache.internal.slab;
 
 import flashbed.cache.policy.GcPolicy;
+import flashbed.cache.policy.ItemView;
 import flashbed.cache.policy.Round;
 import flashbed.cache.policy.SlabView;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** A round as a GC policy sees it: this answers its questions, and checks what it asks for before {@link Victims} does it. */
 final class PolicyRound implements Round {
+    static final String INDEX_FULL = "index-full";
+
     private final SlabState state;
     private final SlabConfig config;
     private final Reserve reserve;
     private final Victims victims;
     private final MemorySlabs memory;
     private final GcPolicy.Collector policy;
+    private final Predicate<ItemView> reinserted;
+    private String cause = "";
+    private boolean indexIsFull;
     private boolean quick;
     private long putsAtLastCopy;
     private long copiesWithoutPut;
     private long quickRuns;
     private long normalRuns;
 
-    PolicyRound(SlabState state, Reserve reserve, Victims victims, GcPolicy.Collector policy) {
+    PolicyRound(SlabState state, Reserve reserve, MemorySlabs memory, Victims victims, GcPolicy.Collector policy) {
         this.state = state;
         this.config = state.config;
         this.reserve = reserve;
         this.victims = victims;
-        this.memory = victims.memory;
+        this.memory = memory;
+        this.reinserted = item -> item.hits() >= config.reinsertHits();
         this.policy = policy;
     }
 
@@ -34,6 +42,7 @@ final class PolicyRound implements Round {
     boolean run() {
         long before = victims.claimed();
         quick = false;
+        cause = writersWait() ? "writer-waiting" : reserve.needsRoom() ? "low-watermark" : "high-watermark";
         policy.collect(this);
         if (victims.claimed() == before) {
             return false;
@@ -43,13 +52,34 @@ final class PolicyRound implements Round {
         return true;
     }
 
+    /** Gives the policy a round in which to make the index smaller, and tells whether it chose a victim. */
+    boolean runForIndex() {
+        long before = victims.claimed();
+        cause = INDEX_FULL;
+        indexIsFull = true;
+        try {
+            policy.collect(this);
+        } finally {
+            indexIsFull = false;
+        }
+        return victims.claimed() > before;
+    }
+
+    @Override
+    public boolean indexIsFull() {
+        return indexIsFull;
+    }
+
     @Override
     public boolean needsRoom() {
-        return (config.backgroundGc() && reserve.needsRoom()) || writersWait();
+        return indexIsFull || (config.backgroundGc() && reserve.needsRoom()) || writersWait();
     }
 
     @Override
     public boolean writersWait() {
+        if (indexIsFull) {
+            return true;
+        }
         if (victims.isCopying()) {
             return false;
         }
@@ -71,15 +101,19 @@ final class PolicyRound implements Round {
     @Override
     public void drop(SlabView slab) {
         if (config.reinsertHits() > 0 && slab.readBytes() > 0 && canCopy()) {
-            copy(slab, config.reinsertHits());
+            copyIf(slab, reinserted);
         } else {
-            victims.drop(slab);
+            victims.drop(slab, cause);
         }
     }
 
     @Override
     public void copy(SlabView slab) {
-        copy(slab, 0);
+        if (indexIsFull) {
+            drop(slab);
+        } else {
+            copyIf(slab, item -> true);
+        }
     }
 
     @Override
@@ -87,18 +121,20 @@ final class PolicyRound implements Round {
         if (state.table.hitBits() == 0) {
             throw new IllegalStateException("Round.copyRead needs a call of Slabs.trackHits() when the policy opens");
         }
-        copy(slab, 1);
+        copyIf(slab, item -> item.hits() > 0);
     }
 
-    private void copy(SlabView slab, int leastHits) {
+    @Override
+    public void copyIf(SlabView slab, Predicate<ItemView> keeps) {
         copiesWithoutPut = state.puts == putsAtLastCopy ? copiesWithoutPut + 1 : 0;
         putsAtLastCopy = state.puts;
         // A copy gains nothing if it forces another slab out part full, or if the whole flash has been copied twice
         // over with no new item.
-        if (!memory.hasPlaceFor(slab.sizeClass()) || copiesWithoutPut > 2L * reserve.blocks()) {
+        if (!memory.findsPlaceFor(memory.laneOf(slab.sizeClass(), slab.stream()))
+                || copiesWithoutPut > 2L * reserve.blocks()) {
             victims.forceDrop(slab);
         } else {
-            victims.copy(slab, leastHits);
+            victims.copy(slab, keeps, indexIsFull, cause);
         }
     }
 
@@ -113,7 +149,11 @@ final class PolicyRound implements Round {
         if (slabs.size() < 2 || !oneClass || liveBytes > reserve.slabBytes()) {
             throw new IllegalArgumentException("A merge takes two or more slabs of one class whose live bytes fit one");
         }
-        victims.merge(slabs);
+        if (indexIsFull) {
+            drop(slabs.get(0));
+        } else {
+            victims.merge(slabs, cause);
+        }
     }
 
     @Override

@@ -7,7 +7,7 @@ import flashbed.cache.spi.Readings;
 
 /** Decides when background work runs: the GC policy's rounds, flushes between them, and drops of last resort. */
 final class Reclaimer {
-    final Victims victims;
+    private final Victims victims;
     private final MemorySlabs memory;
     private final SlabState state;
     private final Reserve reserve;
@@ -16,20 +16,22 @@ final class Reclaimer {
     /** Set while state is being changed, so that a wake-up from inside does not start a round on half-done work. */
     private boolean running;
 
+    private boolean wokenMeanwhile;
     private long indexDrops;
 
-    Reclaimer(SlabState state, Reserve reserve, GcPolicy.Collector policy) {
+    Reclaimer(SlabState state, Reserve reserve, MemorySlabs memory, Victims victims, GcPolicy.Collector policy) {
         this.state = state;
         this.reserve = reserve;
-        this.victims = new Victims(state, reserve, this::resume);
-        this.memory = victims.memory;
-        this.round = new PolicyRound(state, reserve, victims, policy);
+        this.victims = victims;
+        this.memory = memory;
+        this.round = new PolicyRound(state, reserve, memory, victims, policy);
         this.period = new GcPeriod(state.scheduler, state.config.gcPeriodNs(), this::run);
     }
 
     /** Does all that can be done now. GC looks before each flush, so it sees garbage before it sees pressure. */
     void run() {
         if (running) {
+            wokenMeanwhile = true;
             return;
         }
         running = true;
@@ -44,7 +46,7 @@ final class Reclaimer {
     }
 
     /** Lets a job commit with no round in between. */
-    private void resume(CopyJob job) {
+    void resume(CopyJob job) {
         running = true;
         job.resume();
         running = false;
@@ -93,12 +95,30 @@ final class Reclaimer {
         }
     }
 
-    /** Drops a slab, or at least its items, so that a full index gets smaller. */
+    /**
+     * Works toward a smaller index. The policy chooses a victim and what to keep of it; failing that, the oldest slab is
+     * dropped. It may wait for a copy to end instead, so the caller asks again for as long as the index is too large.
+     */
     void shrinkIndex() {
+        // One copy at a time: each buffer more would take its DRAM from the index.
+        if (state.table.hitBits() > 0 && victims.isCopying()) {
+            state.scheduler.await();
+            return;
+        }
         indexDrops++;
+        wokenMeanwhile = false;
+        running = true;
+        boolean chosen = round.runForIndex();
+        running = false;
+        if (chosen) {
+            if (wokenMeanwhile) {
+                run();
+            }
+            return;
+        }
         SlabView victim = reserve.oldest().first();
         if (victim != null) {
-            victims.drop(victim);
+            victims.drop(victim, PolicyRound.INDEX_FULL);
             return;
         }
         // The index is too small for even the slabs in memory.

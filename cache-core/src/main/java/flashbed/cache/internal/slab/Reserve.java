@@ -30,6 +30,7 @@ final class Reserve implements Slabs {
     /** Null for a cache that keeps no reserve. */
     private OpsPolicy.@Nullable Tuner tuner;
 
+    private int streams = 1;
     private boolean ticking;
     private boolean pressed;
     private int pool;
@@ -56,6 +57,7 @@ final class Reserve implements Slabs {
         tuner = policy.apply(this);
         retune();
         pool = poolTarget;
+        state.scheduler.events().reserve("start", pool, low, high);
     }
 
     /** How many erased blocks flushes can count on, now or when their erases end. */
@@ -78,8 +80,18 @@ final class Reserve implements Slabs {
         if (wasUnderLow && !pressed && tuner != null) {
             tuner.onPressure();
         }
-        retune();
+        retune(wasUnderLow ? "pressure" : "refill");
         pressed = wasUnderLow && underLow();
+    }
+
+    private void retune(String cause) {
+        int poolBefore = pool;
+        int lowBefore = low;
+        int highBefore = high;
+        retune();
+        if (pool != poolBefore || low != lowBefore || high != highBefore) {
+            state.scheduler.events().reserve(cause, pool, low, high);
+        }
     }
 
     private void retune() {
@@ -96,7 +108,7 @@ final class Reserve implements Slabs {
         if (tuner != null && tuner.onTick(TICK_NS / 1e9)) {
             keepTicking();
         }
-        retune();
+        retune("tick");
         state.wake.run();
     }
 
@@ -112,6 +124,10 @@ final class Reserve implements Slabs {
         keepTicking();
         borrowed += store.erased() < pool ? 1 : 0;
         return written++;
+    }
+
+    void setStreams(int count) {
+        streams = count;
     }
 
     void countWait() {
@@ -240,5 +256,20 @@ final class Reserve implements Slabs {
     @Override
     public void trackHits() {
         state.table.countHitsTo(1);
+    }
+
+    @Override
+    public void trackHistory() {
+        state.table.keepHistory();
+    }
+
+    @Override
+    public int streams() {
+        return streams;
+    }
+
+    @Override
+    public long nowNs() {
+        return state.scheduler.traceNs();
     }
 }

@@ -32,16 +32,19 @@ final class SavedSlabs {
         out.writeInt(END);
     }
 
-    static void load(SlabState state, Reserve reserve, DataInput in) throws IOException {
+    static void load(SlabState state, Reserve reserve, Placement placement, DataInput in) throws IOException {
         reserve.resumeAt(in.readLong());
         for (int place = in.readInt(); place != END; place = in.readInt()) {
             Slab slab = state.table.open(in.readInt());
             slab.place = place;
+            slab.openedNs = state.scheduler.traceNs();
+            slab.writtenNs = slab.openedNs;
             slab.sequence = in.readLong();
             slab.lastUse = in.readLong();
             state.uses = Math.max(state.uses, slab.lastUse);
             for (int left = in.readInt(); left > 0; left--) {
                 int slot = slab.append(in.readLong(), in.readInt(), in.readInt());
+                placement.loaded(slab, slot);
                 int hits = in.readByte();
                 if (hits == END) {
                     slab.kill(slot);

@@ -45,6 +45,13 @@ final class Slab implements SlabView {
     int life;
 
     long sequence;
+
+    long openedNs;
+    long writtenNs;
+    int stream;
+
+    /** From sealing on. */
+    int lastExpirySecond;
     /** The value of {@link SlabState#uses} when it was last written or read. */
     long lastUse;
     /** Key and value bytes appended by writers, and by GC. */
@@ -53,6 +60,9 @@ final class Slab implements SlabView {
     long copiedBytes;
     /** Whether it is the target of a merge, and so takes a GC buffer rather than slab memory. */
     boolean merged;
+    /** Whether it was sealed with room left. */
+    boolean partial;
+
     /** Whether the rankings have yet to see its last change. */
     boolean changed;
     /** Slots of expiring items, soonest first, from sealing on; and how many of them have been handled. */
@@ -67,6 +77,10 @@ final class Slab implements SlabView {
     int liveObjectBytes;
 
     long[] ids = NO_WORDS;
+
+    /** For each slot, what {@link Placement} keeps of its item's past; empty unless a policy asks for that. */
+    int[] history = NONE;
+
     private int[] headers = NONE;
     /** Empty unless some item expires. */
     private int[] expiries = NONE;
@@ -121,7 +135,9 @@ final class Slab implements SlabView {
         freshBytes = 0;
         copiedBytes = 0;
         merged = false;
+        partial = false;
         expires = false;
+        lastExpirySecond = Item.NEVER;
     }
 
     boolean hasRoomFor(int size) {
@@ -299,5 +315,30 @@ final class Slab implements SlabView {
     @Override
     public long sequence() {
         return sequence;
+    }
+
+    @Override
+    public int stream() {
+        return stream;
+    }
+
+    @Override
+    public long openedNs() {
+        return openedNs;
+    }
+
+    @Override
+    public long writtenNs() {
+        return writtenNs;
+    }
+
+    @Override
+    public int nextExpirySecond() {
+        return expires && expiryOrder[expiryCursor] != Expiry.END ? expiries[expiryOrder[expiryCursor]] : Item.NEVER;
+    }
+
+    @Override
+    public int lastExpirySecond() {
+        return lastExpirySecond;
     }
 }

@@ -20,6 +20,7 @@ import static flashbed.cache.internal.slab.SlabSettings.SLAB_SIZE;
 import flashbed.cache.parts.Pages;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.policy.PlacementPolicy;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.Flash;
 import flashbed.device.LogicalPages;
@@ -37,6 +38,7 @@ final class SlabBuilder {
 
     private static final long INDEX_ENTRY_BYTES = 2 * Long.BYTES;
     private static final int MOST_CLASSES = 4096;
+    private static final int MOST_SLABS = 1 << 28;
 
     private final CacheContext context;
     private final Settings settings;
@@ -82,7 +84,7 @@ final class SlabBuilder {
         long entryBytes = settings.get(INDEX_ENTRY, INDEX_ENTRY_BYTES);
         var config = new SlabConfig(
                 layout(store.segmentBytes()),
-                memorySlabs(store.segmentBytes()),
+                memory(store.segmentBytes()),
                 indexEntries(entryBytes),
                 (int) entryBytes,
                 settings.get(DIGEST_BITS),
@@ -90,12 +92,17 @@ final class SlabBuilder {
                 settings.get(BACKGROUND_GC),
                 !keepsReserve && settings.get(EVICT_BY_KEY),
                 packed ? settings.get(REINSERT_HITS) : 0,
-                settings.get(GC_JOBS, store.geometry().luns()),
+                settings.get(GC_JOBS, usualGcJobs(store)),
                 settings.get(BACKGROUND_GC) ? settings.get(SlabSettings.GC_PERIOD) : 0,
                 store.wearGap());
         GcPolicy gc = context.policy(GcPolicy.class, GC);
         OpsPolicy ops = keepsReserve ? context.policy(OpsPolicy.class, OPS) : null;
-        return new SlabCache(context.scheduler(), settings, config, store, gc, ops);
+        return new SlabCache(
+                context.scheduler(),
+                settings,
+                config,
+                store,
+                new SlabCache.Policies(gc, ops, context.policy(PlacementPolicy.class, SlabSettings.PLACEMENT)));
     }
 
     private SlabLayout layout(int slabBytes) {
@@ -122,14 +129,22 @@ final class SlabBuilder {
         return explicit.stream().mapToInt(Long::intValue).toArray();
     }
 
-    private int memorySlabs(int slabBytes) {
-        long usual = Math.min(1L << 30, Math.min(context.flash().rawBytes() / 25, context.dramBudget() / 4));
+    private SlabConfig.Memory memory(int slabBytes) {
+        boolean given = settings.find(SLAB_MEMORY) != null;
+        long budget = context.dramBudget();
+        long usual = Math.min(1L << 30, Math.min(context.flash().rawBytes() / 25, budget / 4));
         long bytes = settings.get(SLAB_MEMORY, Math.max(2, usual / slabBytes) * slabBytes);
         if (bytes < slabBytes) {
             throw new SettingException("--slab-memory " + Values.size(bytes)
                     + " does not hold one slab; the smallest that works is --slab-memory " + Values.size(slabBytes));
         }
-        return (int) Math.min(1 << 28, bytes / slabBytes);
+        int slabs = (int) Math.min(MOST_SLABS, bytes / slabBytes);
+        int most = given ? slabs : (int) Math.min(MOST_SLABS, Math.max(slabs, budget / 2 / slabBytes));
+        return new SlabConfig.Memory(slabs, most, given || budget == Long.MAX_VALUE);
+    }
+
+    private int usualGcJobs(Segments store) {
+        return (int) Math.max(1, Math.min(store.geometry().luns(), context.dramBudget() / 8 / store.segmentBytes()));
     }
 
     private long indexEntries(long entryBytes) {

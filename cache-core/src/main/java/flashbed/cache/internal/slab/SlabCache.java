@@ -4,6 +4,7 @@ import flashbed.cache.parts.Buffers;
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.policy.PlacementPolicy;
 import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
@@ -29,12 +30,17 @@ final class SlabCache implements FlashCache, Restartable {
     /** The descriptors of more slabs than this outgrow the processor's caches. */
     private static final int MANY_SLABS = 50_000;
 
+    /** @param ops null for a cache that keeps no reserve */
+    record Policies(GcPolicy gc, @Nullable OpsPolicy ops, PlacementPolicy placement) {}
+
     private final SlabState state;
     private final SlabLayout layout;
     private final SlabIndex index;
     private final Reserve reserve;
     private final Reclaimer reclaimer;
     private final MemorySlabs memory;
+    private final Placement placement;
+    private final Victims victims;
 
     private final Buffers readBuffers;
     private final ItemCodec codec = new ItemCodec();
@@ -45,28 +51,29 @@ final class SlabCache implements FlashCache, Restartable {
     private long hits;
     private long flashReads;
 
-    /** @param ops null for a cache that keeps no reserve */
-    SlabCache(
-            Scheduler scheduler,
-            Settings settings,
-            SlabConfig config,
-            Segments store,
-            GcPolicy gc,
-            @Nullable OpsPolicy ops) {
-        boolean keepsBytes = store.keepsBytes();
-        this.state = new SlabState(config, scheduler, store, keepsBytes, this::wake);
+    SlabCache(Scheduler scheduler, Settings settings, SlabConfig config, Segments store, Policies policies) {
+        this.state = new SlabState(config, scheduler, store, this::wake);
         this.layout = config.layout();
         this.index = state.index;
         this.reserve = new Reserve(state);
+        this.placement = new Placement(state, reserve, policies.placement().open(settings, reserve));
+        reserve.setStreams(placement.streams());
+        OpsPolicy ops = policies.ops();
         if (ops != null) {
             reserve.startTuning(slabs -> ops.open(settings, slabs));
         }
-        this.reclaimer = new Reclaimer(state, reserve, gc.open(settings, reserve));
-        this.memory = reclaimer.victims.memory;
+        this.memory = new MemorySlabs(state, reserve, placement.streams());
+        this.victims = new Victims(state, reserve, memory, placement, this::resume);
+        this.reclaimer =
+                new Reclaimer(state, reserve, memory, victims, policies.gc().open(settings, reserve));
 
-        this.readBuffers = new Buffers(keepsBytes);
+        this.readBuffers = new Buffers(store.keepsBytes());
         this.pageShift = Integer.numberOfTrailingZeros(store.pageBytes());
         this.hitBits = state.table.hitBits();
+    }
+
+    private void resume(CopyJob job) {
+        reclaimer.resume(job);
     }
 
     private void wake() {
@@ -90,7 +97,8 @@ final class SlabCache implements FlashCache, Restartable {
         if (removeIfExpired(slab, slot)) {
             return false;
         }
-        if (slab.onFlash && state.store.awaitReadRoom()) {
+        boolean readsFlash = slab.onFlash && slab.bytes == null;
+        if (readsFlash && state.store.awaitReadRoom()) {
             return find(item);
         }
         // Another key with the same digest shows only in the stored item, so it costs the read all the same.
@@ -99,7 +107,7 @@ final class SlabCache implements FlashCache, Restartable {
             item.object(slab.sizeAt(SlabIndex.addressOf(entry)), slab.expirySecond(slot));
             countHit(slab, slot);
         }
-        if (slab.onFlash) {
+        if (readsFlash) {
             return readFlash(slab, slot, item, matches);
         }
         return matches
@@ -172,10 +180,10 @@ final class SlabCache implements FlashCache, Restartable {
             delete(item);
             return false;
         }
-        int sizeClass = layout.classOf(size);
-        Slab slab = memory.openWithRoom(sizeClass, size);
+        int lane = memory.laneOf(layout.classOf(size), placement.streamOf(item));
+        Slab slab = memory.openWithRoom(lane, size);
         if (slab == null || index.size() >= state.config.indexEntries()) {
-            slab = makeRoom(item, sizeClass);
+            slab = makeRoom(item, lane);
         }
         int slot = slab.append(item.id(), size, item.expirySecond());
         slab.freshBytes += fresh ? size : 0;
@@ -185,6 +193,7 @@ final class SlabCache implements FlashCache, Restartable {
         if (slab.bytes != null) {
             codec.write(item, slab.bytes, slab.offset(slot));
         }
+        placement.written(item, slab, slot);
         index.link(slab, slot);
         if (!slab.hasRoomFor(0)) {
             memory.seal(slab);
@@ -193,12 +202,12 @@ final class SlabCache implements FlashCache, Restartable {
         return true;
     }
 
-    private Slab makeRoom(Item item, int sizeClass) {
+    private Slab makeRoom(Item item, int lane) {
         while (true) {
             while (index.size() >= state.config.indexEntries() && index.find(item.id()) == SlabIndex.ABSENT) {
                 reclaimer.shrinkIndex();
             }
-            Slab slab = memory.forWriter(sizeClass, item.size());
+            Slab slab = memory.forWriter(lane, item.size());
             if (slab != null) {
                 // A log's last slab has only now been found full.
                 if (memory.hasSealed()) {
@@ -241,12 +250,13 @@ final class SlabCache implements FlashCache, Restartable {
         reserve.report(readings);
         memory.report(readings);
         reclaimer.report(readings);
+        placement.report(readings);
         state.liveOnFlash.report(readings);
         Readings.Blocks blocks = readings.blocks();
         for (int id = 0; blocks != null && id < state.table.size(); id++) {
             Slab slab = state.table.get(id);
             if (slab.onFlash) {
-                blocks.holds(slab.place, 0, slab.liveShare());
+                blocks.holds(slab.place, slab.stream, slab.liveShare());
             }
         }
         if (layout.slotBytes(0) == SlabLayout.PACKED) {
@@ -271,12 +281,21 @@ final class SlabCache implements FlashCache, Restartable {
     @Override
     public boolean answersAtOnce(long id) {
         long entry = index.find(id);
-        return entry == SlabIndex.ABSENT || !index.slabOf(entry).onFlash;
+        return entry == SlabIndex.ABSENT || !index.slabOf(entry).onFlash || index.slabOf(entry).bytes != null;
     }
 
     @Override
     public boolean storesAtOnce(int size) {
-        return size < 0 || !fits(size) || memory.hasRoom(layout.classOf(size), size);
+        if (size < 0 || !fits(size)) {
+            return true;
+        }
+        // The item's stream is not known yet.
+        for (int stream = 0; stream < placement.streams(); stream++) {
+            if (!memory.hasRoom(memory.laneOf(layout.classOf(size), stream), size)) {
+                return false;
+            }
+        }
+        return index.size() < state.config.indexEntries();
     }
 
     @Override
@@ -291,16 +310,17 @@ final class SlabCache implements FlashCache, Restartable {
 
     @Override
     public void load(DataInput in) throws IOException {
-        SavedSlabs.load(state, reserve, in);
+        SavedSlabs.load(state, reserve, placement, in);
     }
 
     @Override
     public long dramBytes() {
-        int memorySlabs = state.config.memorySlabs();
+        int memorySlabs = memory.chargedSlabs();
         return index.size() * state.config.indexEntryBytes()
                 + index.expiringItems() * Integer.BYTES
                 + (index.size() * hitBits + 7) / 8
-                + ((long) memorySlabs + reclaimer.victims.peakBuffers()) * layout.slabBytes
+                + placement.dramBytes()
+                + ((long) memorySlabs + victims.peakBuffers()) * layout.slabBytes
                 + ((long) memorySlabs + reserve.blocks()) * DESCRIPTOR_BYTES;
     }
 

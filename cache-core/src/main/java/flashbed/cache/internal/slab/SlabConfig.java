@@ -3,14 +3,14 @@ package flashbed.cache.internal.slab;
 /**
  * What a slab cache is built from.
  *
- * @param memorySlabs how many slabs writers may have in memory
+ * @param memory how many slabs writers may have in memory
  * @param indexEntries the cap on the index
  * @param reinsertHits a dropped slab's items with this many hits are copied instead; 0 for none
  * @param wearGap see {@code --wear-gap}; 0 where the cache does not level wear
  */
 record SlabConfig(
         SlabLayout layout,
-        int memorySlabs,
+        Memory memory,
         long indexEntries,
         int indexEntryBytes,
         int digestBits,
@@ -20,4 +20,11 @@ record SlabConfig(
         int reinsertHits,
         int gcJobs,
         long gcPeriodNs,
-        int wearGap) {}
+        int wearGap) {
+    /**
+     * @param slabs at first
+     * @param mostSlabs to which that may rise to give each size class in use its own
+     * @param chargesIdle whether slabs that were never needed count as DRAM
+     */
+    record Memory(int slabs, int mostSlabs, boolean chargesIdle) {}
+}

@@ -13,11 +13,14 @@ final class SlabSettings {
             Extensions.selector("gc", "The garbage-collection policy.").whenAbsent("adaptive; fifo for log and hybrid");
     static final Setting<String> OPS =
             Extensions.selector("ops", "The over-provisioning policy.").byDefault("self-tuning");
+    static final Setting<String> PLACEMENT =
+            Extensions.selector("placement", "Which items share slabs.").byDefault("single");
     static final Setting<Long> SLAB_MEMORY = Setting.size(
                     "slab-memory", "DRAM for slabs that are being filled or flushed.")
-            .whenAbsent("4% of flash, from two slabs up to 1GiB or a quarter of --dram-budget");
+            .whenAbsent(
+                    "4% of flash, from two slabs up to 1GiB or a quarter of --dram-budget; more if the size classes in use need it");
     static final Setting<Long> INDEX_MEMORY = Setting.size(
-                    "index-memory", "DRAM for the index. When it is full, the oldest slab is dropped.")
+                    "index-memory", "DRAM for the index. When it is full, GC gives up a slab.")
             .whenAbsent("no cap");
     static final Setting<Long> SLAB_SIZE = Setting.size("slab-size", "The size of a slab on --ssd ftl.")
             .requiring("a size from 512B to 512MiB", size -> size >= 512 && size <= 512 << 20)
@@ -42,7 +45,7 @@ final class SlabSettings {
             .byDefault("1");
     static final Setting<Integer> GC_JOBS = Setting.count(
                     "gc-jobs", "How many copies or merges GC runs at once.", 1, 65_536)
-            .whenAbsent("one for each LUN");
+            .whenAbsent("one for each LUN, within an eighth of --dram-budget");
     static final Setting<Long> GC_PERIOD = Setting.time(
                     "gc-period",
                     "Background GC wakes at most this often, unless writers wait; 0 for whenever it is due.")
@@ -80,6 +83,7 @@ final class SlabSettings {
     static final List<Setting<?>> COMMON = List.of(
             GC,
             OPS,
+            PLACEMENT,
             SLAB_MEMORY,
             INDEX_MEMORY,
             SLAB_SIZE,

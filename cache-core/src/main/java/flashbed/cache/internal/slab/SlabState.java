@@ -1,6 +1,5 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.cache.parts.Buffers;
 import flashbed.cache.parts.LiveBytes;
 import flashbed.device.Scheduler;
 import flashbed.device.Segments;
@@ -16,8 +15,7 @@ final class SlabState {
     final LiveBytes liveOnFlash;
     final SlabIndex index;
     final Expiry expiry;
-    /** Buffers of one slab each. */
-    final Buffers buffers;
+    final SlabBuffers buffers;
     /** Starts whatever flush or GC has become possible. */
     final Runnable wake;
 
@@ -29,9 +27,10 @@ final class SlabState {
 
     long puts;
     long droppedBytes;
+    long evictions;
     long damagedReads;
 
-    SlabState(SlabConfig config, Scheduler scheduler, Segments store, boolean keepsBytes, Runnable wake) {
+    SlabState(SlabConfig config, Scheduler scheduler, Segments store, Runnable wake) {
         this.config = config;
         this.layout = config.layout();
         this.scheduler = scheduler;
@@ -43,13 +42,12 @@ final class SlabState {
         this.liveOnFlash = new LiveBytes(scheduler);
         this.index = new SlabIndex(config.digestBits(), table, rankings, liveOnFlash);
         this.expiry = new Expiry(table, index, scheduler, wake);
-        this.buffers = new Buffers(keepsBytes);
+        this.buffers = new SlabBuffers(store, scheduler);
     }
 
     /** From now on the slab is read from flash, and GC may take it. */
     void landed(Slab slab) {
-        buffers.give(slab.bytes);
-        slab.bytes = null;
+        buffers.flushed(slab);
         slab.state = Slab.State.FULL;
         slab.onFlash = true;
         liveOnFlash.add(slab.liveObjectBytes);
@@ -58,15 +56,21 @@ final class SlabState {
 
     /** Loses the slab's live items. */
     void evict(Slab slab) {
+        evictions += slab.liveItems;
         droppedBytes += config.evictByKey() ? index.evictByKey(slab) : index.evict(slab);
+    }
+
+    /** Loses one live item. */
+    void evict(Slab slab, int slot) {
+        evictions++;
+        droppedBytes += index.remove(slab.ids[slot]);
     }
 
     /** Loses the slab's live items and forgets it. Its block, if it has one, is the caller's to erase. */
     void discard(Slab slab) {
         evict(slab);
         expiry.forget(slab);
-        buffers.give(slab.bytes);
-        slab.bytes = null;
+        buffers.takeFrom(slab);
         table.release(slab);
     }
 }

@@ -11,6 +11,7 @@ final class SlabTable {
     private int count;
     private int unusedCount;
     private int hitLimit;
+    private boolean keepsHistory;
 
     SlabTable(SlabLayout layout) {
         this.layout = layout;
@@ -30,6 +31,14 @@ final class SlabTable {
     /** Has every slab count each item's hits up to at least {@code limit}. Call it before any slab opens. */
     void countHitsTo(int limit) {
         hitLimit = Math.max(hitLimit, limit);
+    }
+
+    void keepHistory() {
+        keepsHistory = true;
+    }
+
+    boolean keepsHistory() {
+        return keepsHistory;
     }
 
     /** The bits that a real cache needs for such a count. */

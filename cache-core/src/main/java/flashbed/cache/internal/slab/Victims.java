@@ -1,5 +1,6 @@
 package flashbed.cache.internal.slab;
 
+import flashbed.cache.policy.ItemView;
 import flashbed.cache.policy.Ranking;
 import flashbed.cache.policy.SlabView;
 import flashbed.cache.spi.Metric;
@@ -9,13 +10,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Takes slabs from being chosen to being erased: at once, or after a {@link CopyJob} has saved their items. */
 final class Victims {
-    final MemorySlabs memory;
+
     private final SlabState state;
     private final Reserve reserve;
+    private final MemorySlabs memory;
+    private final Placement placement;
     private final Consumer<CopyJob> onRead;
     private final @Nullable Ranking leastWorn;
     private final List<CopyJob> activeJobs = new ArrayList<>();
@@ -27,41 +31,43 @@ final class Victims {
     private int peakBuffers;
 
     /** @param onRead resumes a job whose reads have ended */
-    Victims(SlabState state, Reserve reserve, Consumer<CopyJob> onRead) {
+    Victims(SlabState state, Reserve reserve, MemorySlabs memory, Placement placement, Consumer<CopyJob> onRead) {
         this.state = state;
         this.reserve = reserve;
         this.onRead = onRead;
-        this.memory = new MemorySlabs(state, reserve, onErased);
+        this.memory = memory;
+        this.placement = placement;
         this.leastWorn = state.config.wearGap() == 0
                 ? null
                 : state.rankings.add(Rankings.Scores.FIXED, slab -> state.store.erases(slab.place));
     }
 
-    void drop(SlabView slab) {
-        erase(claim(slab));
+    /** @param cause why GC runs, for {@code --events} */
+    void drop(SlabView slab, String cause) {
+        erase(claim(slab), cause, 0, 0);
     }
 
     /** A drop that the policy did not ask for. */
     void forceDrop(SlabView slab) {
         forcedDrops++;
-        drop(slab);
+        drop(slab, "forced");
     }
 
-    /** Saves the items with at least {@code leastHits} in the open slabs. */
-    void copy(SlabView slab, int leastHits) {
+    /** Saves the items that {@code keeps} accepts in the open slabs; see {@link CopyJob#startCopy}. */
+    void copy(SlabView slab, Predicate<ItemView> keeps, boolean dropsRestAtOnce, String cause) {
         CopyJob job = newJob();
         job.add(claim(slab));
         reserve.addPending(1);
-        job.startCopy(leastHits);
+        job.startCopy(keeps, dropsRestAtOnce, cause);
     }
 
-    void merge(List<SlabView> slabs) {
+    void merge(List<SlabView> slabs, String cause) {
         CopyJob job = newJob();
         for (int i = 0; i < slabs.size(); i++) {
             job.add(claim(slabs.get(i)));
         }
         reserve.addPending(slabs.size() - 1);
-        job.startMerge(-1);
+        job.startMerge(-1, cause);
     }
 
     boolean canCopy() {
@@ -95,7 +101,7 @@ final class Victims {
         if (!canCopy()) {
             throw new IllegalStateException("The GC policy asked for a copy while Round.canCopy() was false");
         }
-        CopyJob job = idleJobs.isEmpty() ? new CopyJob(state, this, onRead) : idleJobs.pop();
+        CopyJob job = idleJobs.isEmpty() ? new CopyJob(state, memory, placement, this, onRead) : idleJobs.pop();
         activeJobs.add(job);
         peakBuffers = Math.max(peakBuffers, buffersInUse());
         return job;
@@ -109,13 +115,14 @@ final class Victims {
         state.rankings.stateChanged(slab);
         reserve.beginReclaim();
         claimed++;
+        placement.onVictim(slab);
         return slab;
     }
 
     /** A job has moved what it wants out of the victim. */
-    void saved(Slab victim) {
+    void saved(Slab victim, String cause, long copiedBytes, long droppedBytes) {
         reserve.addPending(-1);
-        erase(victim);
+        erase(victim, cause, copiedBytes, droppedBytes);
     }
 
     void finished(CopyJob job) {
@@ -124,9 +131,13 @@ final class Victims {
         idleJobs.push(job);
     }
 
-    private void erase(Slab victim) {
+    private void erase(Slab victim, String cause, long copiedBytes, long droppedBefore) {
+        long droppedBytes = droppedBefore + victim.liveObjectBytes;
         state.discard(victim);
         state.store.erase(victim.place, onErased);
+        state.scheduler
+                .events()
+                .gc(cause, victim.place, victim.stream, copiedBytes, droppedBytes, reserve.freeBlocks());
     }
 
     private void erased(int place, boolean usable) {
@@ -145,12 +156,13 @@ final class Victims {
             levelled++;
             CopyJob job = newJob();
             job.add(claim(slab));
-            job.startMerge(wornPlace);
+            job.startMerge(wornPlace, "wear");
         }
     }
 
     void report(Readings readings) {
         readings.add(Metric.RECLAIMED_SLABS, claimed);
+        readings.add(Metric.EVICTIONS, state.evictions);
         readings.add(Metric.FORCED_DROPS, forcedDrops);
         readings.add(Metric.LEVELLED_SLABS, levelled);
         readings.add(Metric.GC_DROPPED_BYTES, state.droppedBytes);
