@@ -34,7 +34,7 @@ public non-sealed interface TextFormat extends TraceFormat {
         /** Reports the row's requests, or throws {@link TraceException} before it has reported any. */
         void decode(Row row, RequestSink out);
 
-        /** The fields that hold the key, or a block's volume and address. {@code trace info} names them. */
+        /** The fields that hold the key, or a block's volume and then its address. {@code trace info} names them. */
         default List<Integer> keyFields() {
             return List.of();
         }

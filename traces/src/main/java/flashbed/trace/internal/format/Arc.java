@@ -35,6 +35,11 @@ public final class Arc extends SampledFormat {
             @Override
             public void decode(Row row, RequestSink out) {
                 row.expectFields(4, 4);
+                // The row's number is not used, but other layouts have a word there.
+                row.number(3);
+                if (row.number(1) == 0) {
+                    throw new TraceException("expected a count of 1 or more in column 2, found 0");
+                }
                 if (pages) {
                     out.notice(
                             "The first rows all read one block, so a block was taken for a page of 4 KiB, not a sector.");
@@ -51,6 +56,6 @@ public final class Arc extends SampledFormat {
 
     @Override
     public boolean recognizes(Row row) {
-        return row.number(1) > 0 && row.number(1) <= 1 << 16 && row.number(2) == 0 && row.number(3) >= 0;
+        return row.number(1) <= 1 << 16 && row.number(2) == 0;
     }
 }

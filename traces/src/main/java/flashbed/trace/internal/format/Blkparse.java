@@ -52,8 +52,7 @@ public final class Blkparse extends SampledFormat {
             @Override
             public void decode(Row row, RequestSink out) {
                 String device = row.text(0);
-                if (device.indexOf(',') < 0
-                        && SUMMARY.stream().anyMatch(word -> device.regionMatches(true, 0, word, 0, word.length()))) {
+                if (device.indexOf(',') < 0 && isSummary(row)) {
                     return;
                 }
                 row.expectFields(RWBS + 1, Integer.MAX_VALUE);
@@ -73,6 +72,12 @@ public final class Blkparse extends SampledFormat {
                 return List.of(0, SECTOR);
             }
         };
+    }
+
+    /** With {@code -s}, each process has a summary too, under its name and id. */
+    private static boolean isSummary(Row row) {
+        return SUMMARY.stream().anyMatch(word -> row.text(0).regionMatches(true, 0, word, 0, word.length()))
+                || row.text(row.fields() - 1).matches("(\\(\\d+|\\.\\.\\.)\\)");
     }
 
     private static void event(Row row, RequestSink out) {

@@ -49,6 +49,7 @@ final class ColumnDecoder implements TextFormat.Decoder {
     private int minFields;
     private int maxFields = Integer.MAX_VALUE;
     private boolean repeatsBlocks;
+    private boolean numbersVolumes;
 
     ColumnDecoder(Columns columns, Units units, List<Row> rows, Map<String, String> settings) {
         keyFields = columns.keyFields();
@@ -84,6 +85,12 @@ final class ColumnDecoder implements TextFormat.Decoder {
     /** Lets a row of a block trace stand for several requests. In an unknown file, its count may be one of blocks. */
     ColumnDecoder repeatingBlocks() {
         repeatsBlocks = true;
+        return this;
+    }
+
+    /** Makes a volume that is not a number an error. */
+    ColumnDecoder numberingVolumes(boolean numbers) {
+        numbersVolumes = numbers;
         return this;
     }
 
@@ -157,10 +164,11 @@ final class ColumnDecoder implements TextFormat.Decoder {
         }
     }
 
-    private static long id(Row row, int[] fields) {
-        long id = row.id(fields[0]);
+    private long id(Row row, int[] fields) {
+        boolean numbers = numbersVolumes && key.length == 0;
+        long id = numbers ? row.number(fields[0]) : row.id(fields[0]);
         for (int i = 1; i < fields.length; i++) {
-            id = Bits.mix(id + Bits.GOLDEN) + row.id(fields[i]);
+            id = Bits.mix(id + Bits.GOLDEN) + (numbers ? row.number(fields[i]) : row.id(fields[i]));
         }
         return id;
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class ColumnLayout extends SampledFormat {
     /** How the columns are found. */
     enum Found {
-        /** In the listed order. A header may stand above them, unless it contradicts that. */
+        /** In the listed order, with volumes that are numbers. A header may stand above them, unless it contradicts that. */
         IN_ORDER,
         /** The same, and more columns may follow. */
         IN_ORDER_FIRST,
@@ -68,6 +68,7 @@ final class ColumnLayout extends SampledFormat {
         int width = byName ? header.size() : names.size();
         return new ColumnDecoder(columns, units, firstRows, settings)
                 .expecting(width, found == Found.IN_ORDER_FIRST ? Integer.MAX_VALUE : width)
+                .numberingVolumes(found == Found.IN_ORDER || found == Found.IN_ORDER_FIRST)
                 .repeatingBlocks();
     }
 

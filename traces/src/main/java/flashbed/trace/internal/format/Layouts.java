@@ -23,14 +23,14 @@ public final class Layouts {
                         Found.IN_ORDER_FIRST,
                         "asu lba size op time",
                         new Units(R_W, SECOND_NS, MICROSECOND_NS),
-                        row -> row.number(0) >= 0),
+                        row -> true),
                 new ColumnLayout(
                         "alibaba",
                         "Alibaba blocks",
                         Found.IN_ORDER,
                         "device op offset length time",
                         new Units(R_W, MICROSECOND_NS, MICROSECOND_NS),
-                        row -> row.number(0) >= 0),
+                        row -> true),
                 new ColumnLayout(
                         "disksim",
                         "DiskSim and MQSim blocks",

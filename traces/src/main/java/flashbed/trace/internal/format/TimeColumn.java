@@ -58,6 +58,12 @@ final class TimeColumn {
             this.unitNs = unitNs == BY_SIZE ? bySize(times) : byFraction(times);
         } else {
             this.unitNs = unitNs;
+            long[] first = SampledFormat.numbers(rows.subList(0, Math.min(1, rows.size())), field);
+            boolean fine = unitNs == RequestSink.MILLISECOND_NS || unitNs == RequestSink.MICROSECOND_NS;
+            if (fine && first.length > 0 && first[0] > 1_200_000_000 && first[0] < 2_000_000_000) {
+                notice = "The times look like Unix seconds, but were read in the finer unit that their column should"
+                        + " have. If they are seconds, give --time-unit s.";
+            }
         }
         this.tickNs = this.unitNs == DIGIT_DATE ? maxTickNs : Math.min(this.unitNs, maxTickNs);
     }

@@ -88,9 +88,17 @@ final class Guess {
         if (sample == null) {
             return !trial.preview().hasTimes() && !trial.preview().hasSizes();
         }
-        return name(trial).equals(KEYS)
-                ? sample.data().stream().allMatch(row -> row.numericFields() == 0)
-                : !(BARE.contains(name(trial)) && hasHeader());
+        if (name(trial).equals(KEYS)) {
+            return sample.data().stream().allMatch(row -> row.numericFields() == 0);
+        }
+        return !BARE.contains(name(trial)) || !(hasHeader() || hasOperations());
+    }
+
+    /** Whether some column holds words such as get or W, which bare numbers would leave unread. */
+    private boolean hasOperations() {
+        return sample != null
+                && 2 * sample.data().stream().filter(TextRow::hasOp).count()
+                        > sample.data().size();
     }
 
     private boolean hasHeader() {
@@ -123,7 +131,7 @@ final class Guess {
         Map<String, List<Trial>> byProblem = new LinkedHashMap<>();
         for (Trial next : trials) {
             String problem = next.firstProblem();
-            if (next.reads() && BARE.contains(name(next)) && !next.isPlausible() && !hasHeader()) {
+            if (next.reads() && BARE.contains(name(next)) && !next.isPlausible() && !hasHeader() && !hasOperations()) {
                 problem = "the first requests would "
                         + Objects.requireNonNullElse(next.preview().oddity(), "often go back in time");
             } else if (problem == null || !problem.contains(TextRow.IN_COLUMN) || problem.matches(NUMBER_FOR_WORD)) {

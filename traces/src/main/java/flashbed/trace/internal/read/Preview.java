@@ -19,7 +19,7 @@ public final class Preview implements RequestSink {
     private static final long WEEK_NS = 7 * 86_400 * SECOND_NS;
 
     private final List<String> shown = new ArrayList<>();
-    private @Nullable String keyText;
+    private List<String> keyTexts = List.of();
     private long timeNs = -1;
     private int steps;
     private int falls;
@@ -32,8 +32,8 @@ public final class Preview implements RequestSink {
     private boolean sizeless;
 
     /** How the row that comes next spells its key, or its volume and address. */
-    void keyText(@Nullable String text) {
-        keyText = text;
+    void keyTexts(List<String> texts) {
+        keyTexts = texts;
     }
 
     @Override
@@ -51,7 +51,7 @@ public final class Preview implements RequestSink {
         sizeless |= valueBytes == NO_SIZE;
         count(id, valueBytes);
         if (!isFull()) {
-            show(name(op) + " key " + (keyText == null ? Long.toUnsignedString(id) : keyText)
+            show(name(op) + " key " + (keyTexts.isEmpty() ? Long.toUnsignedString(id) : String.join(" ", keyTexts))
                     + (keyBytes > 0 ? " of " + Words.count(keyBytes, "byte") : "")
                     + (valueBytes == NO_SIZE ? "" : ", value of " + Words.count(valueBytes, "byte"))
                     + (ttlSeconds > 0 ? ", TTL " + ttlSeconds + " s" : ""));
@@ -65,7 +65,9 @@ public final class Preview implements RequestSink {
         if (!isFull()) {
             show((op == Op.GET ? "read " : op == Op.DELETE ? "discard " : "write ") + Words.count(lengthBytes, "byte")
                     + " at byte " + Words.grouped(offsetBytes)
-                    + (keyText == null ? "" : " (" + keyText + ")"));
+                    + (keyTexts.size() < 2
+                            ? ""
+                            : " of volume " + String.join(" ", keyTexts.subList(0, keyTexts.size() - 1))));
         }
     }
 

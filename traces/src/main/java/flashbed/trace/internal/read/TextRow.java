@@ -149,6 +149,10 @@ public final class TextRow extends Fields implements Row {
     public int oneOf(int field, List<String> words) {
         int place = placeAmong(field, words);
         if (place < 0) {
+            // Data frames and spreadsheets write the code 1 as 1.0.
+            place = text(field).endsWith(".0") ? words.indexOf(text(field).replaceFirst("\\.0$", "")) : -1;
+        }
+        if (place < 0) {
             throw expected("one of " + String.join(", ", words).replaceAll(", $", " or nothing"), field);
         }
         return place;
@@ -183,11 +187,16 @@ public final class TextRow extends Fields implements Row {
 
     public boolean isMinusOne(int field) {
         int start = start(field);
-        return bytes[start] == '-' && bytes[start + 1] == '1' && ends[field] == start + 2;
+        return bytes[start] == '-' && Digits.scaled(bytes, start + 1, ends[field], 1, true) == 1;
     }
 
-    boolean isOp(int field) {
-        return placeAmong(field, Operations.STANDARD.words()) >= 0;
+    boolean hasOp() {
+        for (int field = 0; field < filled; field++) {
+            if (placeAmong(field, Operations.STANDARD.words()) >= 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether the field is digits, perhaps with a sign and a point. */

@@ -191,12 +191,8 @@ final class TextSample {
             }
             return recurs || knownNames(row) == 0;
         }
-        boolean hasOp = false;
-        for (int field = 0; field < row.fields(); field++) {
-            hasOp |= row.isOp(field);
-        }
         return row.isNumeric(0)
-                || (row.fields() == width && ((hasOp && knownNames(row) < 2) || row.numericFields() > 0))
+                || (row.fields() == width && ((row.hasOp() && knownNames(row) < 2) || row.numericFields() > 0))
                 || (width > 1 && numbers > 0 && 2 * row.numericFields() >= numbers);
     }
 

@@ -59,7 +59,7 @@ public final class Trial {
             int weight = i < TextSample.SHAPE_ROWS ? 1 : 0;
             rows += weight;
             try {
-                preview.keyText(preview.isFull() ? null : keyText(row));
+                preview.keyTexts(preview.isFull() ? List.of() : keyTexts(row));
                 decoder.decode(row, preview);
                 decoded += weight;
                 decodedAny = true;
@@ -123,12 +123,12 @@ public final class Trial {
         return ByteBuffer.wrap(head.bytes()).asReadOnlyBuffer().order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private @Nullable String keyText(Row row) {
+    private List<String> keyTexts(Row row) {
         List<String> parts = new ArrayList<>();
         for (int field : keyFields) {
             parts.add(field < row.fields() ? Words.quote(row.text(field)) : "''");
         }
-        return parts.isEmpty() ? null : String.join(" ", parts);
+        return parts;
     }
 
     private void noteRoundedKey(TextRow row) {

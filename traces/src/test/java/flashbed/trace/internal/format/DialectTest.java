@@ -112,6 +112,25 @@ class DialectTest {
     }
 
     @Test
+    void unixSecondsWhereAFormatHasMicrosecondsGetANotice() {
+        assertThat(lines("0,W,0,512,1600000000~0,R,0,512,1600000009").outcome().notices())
+                .singleElement()
+                .asString()
+                .contains("--time-unit s");
+    }
+
+    @Test
+    void codesAndUnknownSizesMayBeSavedWithAPoint() {
+        assertThat(lines("1538400000.0,8.0,8.0,1.0,0.0").briefs()).containsExactly("0 set 1 0+4096");
+        assertThat(lines("key,size,ttl~1,-1.0,-1").briefs()).containsExactly("0 get 1 0+0");
+    }
+
+    @Test
+    void aNumberedVolumeThatIsNoNumberIsABadRow() {
+        assertThat(lines("0,W,0,512,5~n/a,R,0,512,6~0,R,0,512,7").error()).contains("line 2: expected a whole number");
+    }
+
+    @Test
     void keysThatASpreadsheetRoundedGetANotice() {
         assertThat(lines("key,size~17,9~9.87654E+17,9").outcome().notices())
                 .singleElement()

@@ -144,6 +144,13 @@ class DetectionTest {
     }
 
     @Test
+    void noFormatOfGetsAloneIsSuggestedForRowsThatNameOperations() {
+        assertThat(lines("3 800 16 W/4 96 8 R").error())
+                .doesNotContain("could be")
+                .contains("--columns");
+    }
+
+    @Test
     void bareKeysAreNotTakenForRecords() {
         ByteBuffer keys = ByteBuffer.allocate(4000);
         for (int i = 0; keys.hasRemaining(); i++) {

@@ -109,7 +109,7 @@ public final class InfoCommand implements Command {
                 trace.glimpses().stream().limit(MOST_INPUTS_SHOWN).toList()) {
             text.append("\n");
             if (glimpse.keyColumns() != null) {
-                text.append((block ? "The key is a page of the address in column " : "The key is column ")
+                text.append((block ? "The key is a page, found from column " : "The key is column ")
                         + glimpse.keyColumns() + ".\n");
             }
             text.append("How " + glimpse.input() + " begins:\n");
