@@ -29,7 +29,7 @@ final class Expiry {
     }
 
     void resolve(RequestBatch batch) {
-        hasTtls = hasTtls || anyTtl(batch);
+        hasTtls = hasTtls || (!batch.ignoresExpiry && anyTtl(batch));
         if (hasTtls && lifetimes == null) {
             lifetimes = caughtUp();
         } else if (!hasTtls && requests >= PIPE_REQUESTS) {
@@ -38,7 +38,7 @@ final class Expiry {
         if (lifetimes != null) {
             lifetimes.resolve(batch);
         }
-        for (int i = 0; i < batch.count; i++) {
+        for (int i = 0; !batch.ignoresExpiry && i < batch.count; i++) {
             if (batch.ops[i] == Op.MODIFY) {
                 batch.ops[i] = Op.REPLACE;
             }

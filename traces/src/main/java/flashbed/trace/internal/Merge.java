@@ -66,6 +66,7 @@ final class Merge implements Timeline {
             started = true;
             start();
         }
+        out.ignoresExpiry = false;
         for (out.count = 0; out.count < RequestBatch.CAPACITY && !waiting.isEmpty(); out.count++) {
             Tenant tenant = waiting.remove();
             int i = out.count;

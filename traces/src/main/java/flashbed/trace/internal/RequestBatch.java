@@ -30,6 +30,9 @@ public final class RequestBatch {
 
     public int count;
 
+    /** Set only if no request has a TTL or is an {@link Op#MODIFY}, which saves looking. */
+    boolean ignoresExpiry;
+
     /** In a block trace, each place of a batch is one page of a block request. These arrays tell of that request. */
     public static final class Pages {
         /**
@@ -65,6 +68,7 @@ public final class RequestBatch {
     /** Takes all of {@code other} but its times. */
     void copyRequests(RequestBatch other) {
         count = other.count;
+        ignoresExpiry = other.ignoresExpiry;
         System.arraycopy(other.ids, 0, ids, 0, count);
         System.arraycopy(other.ops, 0, ops, 0, count);
         System.arraycopy(other.keySizes, 0, keySizes, 0, count);

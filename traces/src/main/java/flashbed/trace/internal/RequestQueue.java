@@ -36,6 +36,7 @@ final class RequestQueue implements RequestSink {
     private final Map<String, long[]> ignored = new LinkedHashMap<>();
     private RequestBatch filling = new RequestBatch();
 
+    private boolean touchesExpiry;
     private boolean hasUntimedTtls;
 
     /** Null until the first block request. */
@@ -59,8 +60,9 @@ final class RequestQueue implements RequestSink {
             throw new TraceException("expected a key under 1 MiB, a value under 1 TiB and a TTL under 68 years, found "
                     + keyBytes + " bytes, " + bytes + " bytes and " + ttlSeconds + " seconds");
         }
-        if (ttlSeconds != 0 && !clock.isTimed()) {
-            hasUntimedTtls = true;
+        if (ttlSeconds != 0) {
+            touchesExpiry = true;
+            hasUntimedTtls |= !clock.isTimed();
         }
         if (volumes != null) {
             describePage(false, bytes, 0);
@@ -122,8 +124,11 @@ final class RequestQueue implements RequestSink {
     }
 
     private void add(byte op, long id, int keyBytes, long valueBytes, int ttlSeconds) {
-        if (op < Op.GET || op > Op.MODIFY) {
-            throw new TraceException("expected one of Op's codes, found " + op);
+        if (op < Op.GET || op > Op.DELETE) {
+            if (op != Op.MODIFY) {
+                throw new TraceException("expected one of Op's codes, found " + op);
+            }
+            touchesExpiry = true;
         }
         RequestBatch batch = filling;
         int i = batch.count++;
@@ -163,6 +168,7 @@ final class RequestQueue implements RequestSink {
     /** Queues the batch that is being filled, unless it is empty. */
     void seal() {
         if (filling.count > 0) {
+            filling.ignoresExpiry = !touchesExpiry;
             entries.add(new Entry(filling, clock.tickNs()));
             filling = spares.isEmpty() ? new RequestBatch() : spares.pop();
             filling.count = 0;

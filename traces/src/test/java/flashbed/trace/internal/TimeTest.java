@@ -114,7 +114,7 @@ class TimeTest {
 
         assertThat(outcome.requests().get(outcome.requests().size() - 1).timeNs())
                 .isBetween(SECOND / 2, SECOND);
-        assertThat(outcome.notices()).singleElement().asString().contains("share one timestamp", "--rate");
+        assertThat(outcome.notices()).last().asString().contains("share one timestamp", "--rate");
     }
 
     @Test

@@ -74,6 +74,12 @@ public final class Blkparse extends SampledFormat {
         };
     }
 
+    /** Not the summary, whose lines begin with words such as Read, as rows of other layouts do. */
+    @Override
+    public boolean recognizes(Row row) {
+        return row.text(0).matches("\\d+,\\d+");
+    }
+
     /** With {@code -s}, each process has a summary too, under its name and id. */
     private static boolean isSummary(Row row) {
         return SUMMARY.stream().anyMatch(word -> row.text(0).regionMatches(true, 0, word, 0, word.length()))

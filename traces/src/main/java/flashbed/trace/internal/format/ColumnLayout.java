@@ -41,7 +41,7 @@ final class ColumnLayout extends SampledFormat {
             String columns,
             ColumnDecoder.Units units,
             Predicate<Row> typical) {
-        super(name, origin + ": " + columns.replaceAll(":\\w*", "").replace(' ', ','));
+        super(name, origin);
         this.found = found;
         this.units = units;
         this.typical = typical;
@@ -50,6 +50,16 @@ final class ColumnLayout extends SampledFormat {
             names.add(colon < 0 ? column : column.substring(0, colon));
             roles.add(Role.of(column.substring(colon + 1)));
         }
+    }
+
+    /** A layout of which every row that decodes is typical. */
+    ColumnLayout(String name, String origin, Found found, String columns, ColumnDecoder.Units units) {
+        this(name, origin, found, columns, units, row -> true);
+    }
+
+    @Override
+    public String summary() {
+        return super.summary() + ": " + String.join(",", names);
     }
 
     @Override

@@ -23,7 +23,7 @@ abstract class SampledFormat implements TextFormat {
     }
 
     @Override
-    public final String summary() {
+    public String summary() {
         return summary;
     }
 

@@ -34,8 +34,7 @@ public final class Tencent extends SampledFormat {
                         "",
                         ColumnLayout.Found.IN_ORDER,
                         "time " + (bytes ? "offset" : "offset:sector") + " size:sectors type volume",
-                        new ColumnDecoder.Units(codes, RequestSink.SECOND_NS, RequestSink.SECOND_NS),
-                        row -> true)
+                        new ColumnDecoder.Units(codes, RequestSink.SECOND_NS, RequestSink.SECOND_NS))
                 .decoder(header, firstRows, settings);
         if (round) {
             decoder.notice(

@@ -61,7 +61,8 @@ public final class Detection {
     /** Starts to read the input. */
     public Feed open(boolean hash, BadRows badRows, RequestSink out) {
         Map<String, String> settings = settings(trial.format(), given);
-        for (String doubt : trial.doubts(named || trial.format().name().equals(CSV))) {
+        for (String doubt : trial.doubts(named
+                || List.of(CSV, Guess.TIME_ID_SIZE).contains(trial.format().name()))) {
             out.notice(input.name() + ": " + doubt);
         }
         if (trial.format() instanceof TextFormat text) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses among the formats that were tried on a file, or says why it cannot. */
 final class Guess {
-    private static final String TIME_ID_SIZE = "time-id-size";
+    static final String TIME_ID_SIZE = "time-id-size";
     private static final String KEYS = "keys";
 
     /** Formats that fit many files, and so are tried last, in this order. */
@@ -67,9 +67,18 @@ final class Guess {
         if (!BARE.contains(name(trial))) {
             return trial.fit() > 0;
         }
-        return !hasHeader()
-                && trial.isPlausible()
-                && (name(trial).equals(TIME_ID_SIZE) ? trial.fit() > 0 : trial.fit() >= MIN_BARE_FIT);
+        if (!name(trial).equals(TIME_ID_SIZE)) {
+            return !hasHeader() && trial.isPlausible() && trial.fit() >= MIN_BARE_FIT;
+        }
+        return !hasHeader() && trial.fit() > 0 && (trial.isPlausible() || isBurst(trial.preview()));
+    }
+
+    /** A trace of just three columns may begin with a burst for one key. That is read, with a notice. */
+    private boolean isBurst(Preview preview) {
+        return Preview.ONE_KEY.equals(preview.oddity())
+                && preview.hasCoarseClock()
+                && sample != null
+                && sample.data().get(0).fields() == 3;
     }
 
     /** A header that names a key settles it. Under any other header, the order of columns is anyone's guess. */

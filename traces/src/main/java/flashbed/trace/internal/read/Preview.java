@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a trace's first requests, to put a few of them into words and to judge whether they make sense. */
 public final class Preview implements RequestSink {
+    static final String ONE_KEY = "all have one key";
+
     private static final int SHOWN = 5;
     private static final List<String> OPS = List.of("get", "set", "add", "replace", "delete", "modify");
 
@@ -18,12 +20,44 @@ public final class Preview implements RequestSink {
 
     private static final long WEEK_NS = 7 * 86_400 * SECOND_NS;
 
-    private final List<String> shown = new ArrayList<>();
+    /** {@code place} is a key's id, or the offset of a block request. It is put into words only if someone asks. */
+    private record Shown(
+            long timeNs,
+            byte op,
+            List<String> keyTexts,
+            boolean block,
+            long place,
+            long keyBytes,
+            long bytes,
+            long ttlSeconds) {
+        String words() {
+            String time = timeNs < 0
+                    ? ""
+                    : "at " + BigDecimal.valueOf(timeNs, 9).stripTrailingZeros().toPlainString() + " s, ";
+            List<String> texts = keyTexts.stream().map(Words::quote).toList();
+            if (block) {
+                return time + (op == Op.GET ? "read " : op == Op.DELETE ? "discard " : "write ")
+                        + Words.count(bytes, "byte")
+                        + " at byte " + Words.grouped(place)
+                        + (texts.size() < 2
+                                ? ""
+                                : " of volume " + String.join(" ", texts.subList(0, texts.size() - 1)));
+            }
+            return time + (op >= 0 && op < OPS.size() ? OPS.get(op) : "operation " + op)
+                    + " key " + (texts.isEmpty() ? Long.toUnsignedString(place) : String.join(" ", texts))
+                    + (keyBytes > 0 ? " of " + Words.count(keyBytes, "byte") : "")
+                    + (bytes == NO_SIZE ? "" : ", value of " + Words.count(bytes, "byte"))
+                    + (ttlSeconds > 0 ? ", TTL " + ttlSeconds + " s" : "");
+        }
+    }
+
+    private final List<Shown> shown = new ArrayList<>();
     private List<String> keyTexts = List.of();
     private long timeNs = -1;
     private int steps;
     private int falls;
     private int leaps;
+    private int ties;
     private long requests;
     private long firstKey;
     private boolean severalKeys;
@@ -41,6 +75,7 @@ public final class Preview implements RequestSink {
         if (this.timeNs >= 0) {
             steps++;
             falls += timeNs < this.timeNs ? 1 : 0;
+            ties += timeNs == this.timeNs ? 1 : 0;
             leaps += Math.abs(timeNs - this.timeNs) > WEEK_NS ? 1 : 0;
         }
         this.timeNs = timeNs;
@@ -51,10 +86,7 @@ public final class Preview implements RequestSink {
         sizeless |= valueBytes == NO_SIZE;
         count(id, valueBytes);
         if (!isFull()) {
-            show(name(op) + " key " + (keyTexts.isEmpty() ? Long.toUnsignedString(id) : String.join(" ", keyTexts))
-                    + (keyBytes > 0 ? " of " + Words.count(keyBytes, "byte") : "")
-                    + (valueBytes == NO_SIZE ? "" : ", value of " + Words.count(valueBytes, "byte"))
-                    + (ttlSeconds > 0 ? ", TTL " + ttlSeconds + " s" : ""));
+            shown.add(new Shown(timeNs, op, keyTexts, false, id, keyBytes, valueBytes, ttlSeconds));
         }
     }
 
@@ -63,32 +95,14 @@ public final class Preview implements RequestSink {
         block = true;
         count(volume * Bits.GOLDEN + offsetBytes, lengthBytes);
         if (!isFull()) {
-            show((op == Op.GET ? "read " : op == Op.DELETE ? "discard " : "write ") + Words.count(lengthBytes, "byte")
-                    + " at byte " + Words.grouped(offsetBytes)
-                    + (keyTexts.size() < 2
-                            ? ""
-                            : " of volume " + String.join(" ", keyTexts.subList(0, keyTexts.size() - 1))));
+            shown.add(new Shown(timeNs, op, keyTexts, true, offsetBytes, 0, lengthBytes, 0));
         }
-    }
-
-    private static String name(byte op) {
-        return op >= 0 && op < OPS.size() ? OPS.get(op) : "operation " + op;
     }
 
     private void count(long key, long bytes) {
         firstKey = requests++ == 0 ? key : firstKey;
         severalKeys |= key != firstKey;
         maxBytes = Math.max(maxBytes, bytes);
-    }
-
-    private void show(String request) {
-        shown.add(
-                timeNs < 0
-                        ? request
-                        : "at "
-                                + BigDecimal.valueOf(timeNs, 9)
-                                        .stripTrailingZeros()
-                                        .toPlainString() + " s, " + request);
     }
 
     @Override
@@ -98,12 +112,12 @@ public final class Preview implements RequestSink {
     public void notice(String sentence) {}
 
     /** Whether {@link #shown} is complete. */
-    public boolean isFull() {
+    boolean isFull() {
         return shown.size() == SHOWN;
     }
 
     public List<String> shown() {
-        return List.copyOf(shown);
+        return shown.stream().map(Shown::words).toList();
     }
 
     boolean hasRequests() {
@@ -127,13 +141,18 @@ public final class Preview implements RequestSink {
         return (steps + 1 < MIN_TO_JUDGE || falls * 3 <= steps) && !(binary && leaps > 1 && leaps * 10 > steps);
     }
 
+    /** Whether most requests share their time with another, which a column of addresses or row numbers would not. */
+    boolean hasCoarseClock() {
+        return ties * 2 > steps;
+    }
+
     /** What is odd about the keys or sizes, as a clause. */
     @Nullable
     String oddity() {
-        if (requests >= MIN_TO_JUDGE && !severalKeys) {
-            return "all have one key";
+        if (requests > 1 && maxBytes == 0 && !sizeless) {
+            return "all have size 0";
         }
-        return requests > 1 && maxBytes == 0 && !sizeless ? "all have size 0" : null;
+        return requests >= MIN_TO_JUDGE && !severalKeys ? ONE_KEY : null;
     }
 
     /** Whether the lengths of block requests look like counts of sectors. */

@@ -126,7 +126,7 @@ public final class Trial {
     private List<String> keyTexts(Row row) {
         List<String> parts = new ArrayList<>();
         for (int field : keyFields) {
-            parts.add(field < row.fields() ? Words.quote(row.text(field)) : "''");
+            parts.add(field < row.fields() ? row.text(field) : "");
         }
         return parts;
     }
@@ -188,7 +188,10 @@ public final class Trial {
 
     /** Whether it reads them as requests that make sense. */
     boolean isPlausible() {
-        return reads() && preview.timesRise(format instanceof BinaryFormat) && preview.oddity() == null;
+        return reads()
+                && preview.hasRequests()
+                && preview.timesRise(format instanceof BinaryFormat)
+                && preview.oddity() == null;
     }
 
     /** The share of rows that are typical of the format, or 0 unless most are. A binary header outweighs any share. */

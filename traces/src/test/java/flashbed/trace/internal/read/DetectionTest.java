@@ -151,6 +151,20 @@ class DetectionTest {
     }
 
     @Test
+    void aBurstForOneKeyIsReadWithANotice() {
+        assertThat(lines("4,7,100/".repeat(30)).outcome().notices())
+                .singleElement()
+                .asString()
+                .contains("one key");
+    }
+
+    @Test
+    void rowsThatBeginWithReadOrWriteAreNotBlkparsesSummary() {
+        assertThat(lines("op,key,size/Read,1,9/Write,2,9").traits().format()).isEqualTo("csv");
+        assertThat(lines("Read,1,9/Write,2,9").error()).doesNotContain("blkparse");
+    }
+
+    @Test
     void bareKeysAreNotTakenForRecords() {
         ByteBuffer keys = ByteBuffer.allocate(4000);
         for (int i = 0; keys.hasRemaining(); i++) {
