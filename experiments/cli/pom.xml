@@ -89,7 +89,7 @@
   </build>
 
   <profiles>
-    <!-- target/flashbed-VERSION.tar.gz, which needs only a JRE. -->
+    <!-- target/flashbed-VERSION.tar.gz, which needs only a JRE, with the licences of its libraries and the API's Javadoc. -->
     <profile>
       <id>archive</id>
       <activation>
@@ -99,6 +99,79 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <excludedGroups>flashbed</excludedGroups>
+                  <sortArtifactByName>true</sortArtifactByName>
+                  <force>true</force>
+                  <!-- A library under any other licence fails the build. Check src/assembly/NOTICES.txt when adding one. -->
+                  <failOnMissing>true</failOnMissing>
+                  <failOnBlacklist>true</failOnBlacklist>
+                  <includedLicenses>Apache-2.0|BSD|MIT|0BSD</includedLicenses>
+                  <licenseMerges>
+                    <licenseMerge>Apache-2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                    <licenseMerge>BSD|BSD-2-Clause|BSD 2-Clause License|BSD-3-Clause|The BSD License</licenseMerge>
+                  </licenseMerges>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>licences</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>flashbed</excludeGroupIds>
+                  <includes>META-INF/*LICENSE*,META-INF/NOTICE*</includes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+                <configuration>
+                  <sourcepath>../../common/src/main/java;../../device-sim/src/main/java;../../cache-core/src/main/java;../../traces/src/main/java;../harness/src/main/java</sourcepath>
+                  <sourceFileExcludes>
+                    <sourceFileExclude>**/internal/**</sourceFileExclude>
+                  </sourceFileExcludes>
+                  <doctitle>flashbed ${project.version}: the public API</doctitle>
+                  <windowtitle>flashbed ${project.version}</windowtitle>
+                  <doclint>none</doclint>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <notimestamp>true</notimestamp>
+                  <bottom/>
+                  <quiet>true</quiet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>

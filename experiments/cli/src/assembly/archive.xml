@@ -12,6 +12,10 @@
       <source>${project.build.directory}/flashbed.jar</source>
       <outputDirectory>app</outputDirectory>
     </file>
+    <file>
+      <source>${project.basedir}/src/assembly/NOTICES.txt</source>
+      <outputDirectory>licences</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -27,7 +31,22 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <!-- Traces that a user downloaded, and what the notebooks leave behind. -->
+        <exclude>experiments/studies/traces/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
       </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+      <includes>
+        <include>THIRD-PARTY.txt</include>
+        <include>*/META-INF/*</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/reports/apidocs</directory>
+      <outputDirectory>javadoc</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

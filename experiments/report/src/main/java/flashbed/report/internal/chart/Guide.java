@@ -159,7 +159,7 @@ public interface Guide {
         }
 
         private Ink ink(int level) {
-            return Ink.fill(Ink.tint(rgb, 0.14 + 0.86 * level / (LEVELS - 1)));
+            return Ink.fill(Ink.tint(rgb, 0.14 + 0.86 * Math.pow(level / (LEVELS - 1.0), 1.5)));
         }
 
         @Override

@@ -141,6 +141,7 @@ public record Charts(Path folder, ResultFiles files, Study study) {
         List<Panel> panels = figure.panels();
         Panel first = panels.get(0);
         boolean half = panels.size() == 1
+                && !footHtml.isEmpty()
                 && !first.series().isEmpty()
                 && first.series().size() <= MOST_SERIES
                 && !first.kind().hasCategories();

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 /** A figure of timeseries.csv: lines over time, or a point for each interval. */
 final class TimePlot {
     /** A ratio with more intervals than this is smoothed unasked, to at most {@link #SPANS} points. */
-    private static final int MOST_INTERVALS = 150;
+    private static final int MOST_INTERVALS = 100;
 
     private static final int SPANS = 75;
     /** Where the user chose no span, a ratio of fewer than this share of the run's gets is too noisy to draw. */
