@@ -88,6 +88,20 @@ class PictureCommandsTest {
     }
 
     @Test
+    void plotsLatenciesAndTheFlashWithoutBeingToldTheAxes() throws IOException {
+        assertThat(run("plot DIR/latency.csv --font-size 7 --rename hot=Hot --out DIR/cdf.svg"))
+                .startsWith("0");
+        assertThat(run("plot DIR/blocks.csv --where gc=hot --out DIR/flash.svg"))
+                .startsWith("0");
+
+        assertThat(Files.readString(dir.resolve("cdf.svg"))).contains("font-size=\"7\"", ">Hot<", "Share of gets");
+        assertThat(Files.readString(dir.resolve("flash.svg"))).contains("0 to 100% live");
+        assertThat(run("plot DIR --y hit_ratio --out DIR/a.svg"))
+                .startsWith("2")
+                .contains("--x is missing");
+    }
+
+    @Test
     @EnabledOnOs(OS.LINUX)
     void plotDrawsOnAMachineWithoutFonts() throws Exception {
         var command = new ArrayList<>(List.of(

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The grid, ticks and tick labels of a panel, and the room that they take. */
 record Axes(Panel panel, Lettering lettering) {
@@ -73,8 +72,22 @@ record Axes(Panel panel, Lettering lettering) {
         return Math.min(lettering.widest(labels(panel.across())), LONGEST_NAME * lettering.size());
     }
 
+    /** A name may break at a space or after a hyphen. */
+    private static List<String> words(String name) {
+        return List.of(name.split("(?<=[ -])", -1));
+    }
+
     private List<String> lines(String name, double width) {
-        return lettering.wrapped(name, slot(width) - 3);
+        var lines = new ArrayList<>(List.of(""));
+        for (String word : words(name)) {
+            int last = lines.size() - 1;
+            if (lettering.width((lines.get(last) + word).strip()) <= slot(width) - 3) {
+                lines.set(last, lines.get(last) + word);
+            } else {
+                lines.add(word);
+            }
+        }
+        return lines.stream().map(String::strip).toList();
     }
 
     private int linesOfNames(double width) {
@@ -88,8 +101,8 @@ record Axes(Panel panel, Lettering lettering) {
         return panel.kind().hasCategories()
                 && (linesOfNames(width) > MOST_LINES
                         || labels(panel.across()).stream()
-                                .flatMap(name -> Stream.of(name.split(" ", -1)))
-                                .anyMatch(word -> lettering.width(word) > slot(width) - 3));
+                                .flatMap(name -> words(name).stream())
+                                .anyMatch(word -> lettering.width(word.strip()) > slot(width) - 3));
     }
 
     /** @param labelsUp false where the panel to the left has them */

@@ -35,7 +35,8 @@ public enum Unit {
     private static final Set<String> PERCENTS = Set.of(
             ("sample scale admit_probability log_share soc_share s3fifo_small s3fifo_ghost copy_limit unread_worth"
                             + " ops_decay pool_min pool_start pool_max low_min low_start low_max high_min high_start high_max"
-                            + " queueing_gap pe_spread bad_blocks ftl_spare zone_capacity")
+                            + " queueing_gap pe_spread bad_blocks ftl_spare zone_capacity write_price fairywren_spare nemo_drops"
+                            + " nemo_index_cache reserve_max reserve_half_life")
                     .split(" "));
 
     /** A multiple of the unit, such as MiB. */
