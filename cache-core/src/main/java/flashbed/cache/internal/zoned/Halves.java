@@ -12,27 +12,35 @@ import org.jspecify.annotations.Nullable;
 /** One half of each of FairyWREN's sets, on a ring of their own, with the DRAM table that says where each is. */
 final class Halves {
     static final int NO_SET = -1;
-    private static final int HIT_BITS = 32;
+
+    /** How many of a half's last positions have bits in DRAM. */
+    private static final int MARKED_POSITIONS = 32;
 
     final Ring ring;
     final SetHeaders headers;
-    final HitBits hits;
 
     private final Slots slots;
     private final SetCodec codec;
     private final Entries none = new Entries();
     private final long[] places;
+    private final HitBits hits;
+
+    /** Marks objects that have been overwritten or deleted, so that the half need not be written out of turn. */
+    private final HitBits struck;
+
+    private final Entries stored = new Entries();
 
     /** The set in each slot, modulo the length. A real cache finds it by walking the table of places. */
     private final int[] owners;
 
     private int live;
 
-    Halves(Slots slots, Ring ring, int sets) {
+    Halves(Slots slots, Ring ring, int sets, boolean canStrike) {
         this.slots = slots;
         this.ring = ring;
         this.headers = new SetHeaders(sets);
-        this.hits = new HitBits(sets, HIT_BITS);
+        this.hits = new HitBits(sets, MARKED_POSITIONS);
+        this.struck = new HitBits(sets, canStrike ? MARKED_POSITIONS : 0);
         this.codec = new SetCodec(slots.itemHeader);
         this.places = new long[sets];
         this.owners = new int[ring.capacity()];
@@ -68,13 +76,40 @@ final class Halves {
         return sound;
     }
 
-    /** Lists the half's objects, whose bytes are in {@code page}. */
-    void load(int set, @Nullable ByteBuffer page, Entries into) {
-        headers.copyInto(set, into);
+    /** The key's position in the half, or {@link SetHeaders#ABSENT}. */
+    int find(int set, long id) {
+        int entry = headers.find(set, id);
+        return entry == SetHeaders.ABSENT || isMarked(struck, set, entry) ? SetHeaders.ABSENT : entry;
+    }
+
+    void countHit(int set, int entry) {
+        hits.mark(set, headers.count(set) - 1 - entry);
+    }
+
+    /** Takes an object out of the half without a write, and tells whether its position has a bit for that. */
+    boolean strike(int set, int entry) {
+        struck.mark(set, headers.count(set) - 1 - entry);
+        return isMarked(struck, set, entry);
+    }
+
+    private boolean isMarked(HitBits bits, int set, int entry) {
+        int bit = headers.count(set) - 1 - entry;
+        return bit < MARKED_POSITIONS && (bits.of(set) >>> bit & 1) != 0;
+    }
+
+    /** Lists the half's objects, whose bytes are in {@code page}. Those that were hit get RRIP value 0; others may age. */
+    void load(int set, @Nullable ByteBuffer page, boolean ages, Entries into) {
+        headers.copyInto(set, stored);
+        into.clear();
         int offset = SetCodec.HEADER_BYTES;
-        for (int entry = 0; page != null && entry < into.count(); entry++) {
-            into.storedAt(entry, page, offset);
-            offset += slots.itemHeader + into.size(entry);
+        for (int entry = 0; entry < stored.count(); entry++) {
+            if (!isMarked(struck, set, entry)) {
+                int aged = Math.min(WrenRewriter.FARTHEST, stored.rank(entry) + (ages ? 1 : 0));
+                stored.setRank(entry, isMarked(hits, set, entry) ? 0 : aged);
+                stored.storedAt(entry, page, offset);
+                into.add(stored, entry);
+            }
+            offset += slots.itemHeader + stored.size(entry);
         }
     }
 
@@ -98,7 +133,6 @@ final class Halves {
         }
         if (places[set] == Ring.NOWHERE) {
             headers.store(set, none);
-            hits.clear(set);
             return entries.count() == 0;
         }
         owners[(int) (places[set] % owners.length)] = set;
@@ -114,11 +148,13 @@ final class Halves {
         }
         live -= places[set] == Ring.NOWHERE ? 0 : 1;
         places[set] = Ring.NOWHERE;
+        hits.clear(set);
+        struck.clear(set);
     }
 
-    /** For each set its place and its hit bits. */
+    /** For each set its place and its bits. */
     long dramBytes() {
         int placeBits = Integer.SIZE - Integer.numberOfLeadingZeros(owners.length + slots.perSegment);
-        return ((long) places.length * placeBits + 7) / 8 + hits.bytes();
+        return ((long) places.length * placeBits + 7) / 8 + hits.bytes() + struck.bytes();
     }
 }

@@ -66,17 +66,17 @@ final class NemoFlash {
     Found search(int set, long id, Purpose purpose, @Nullable Item request, long downToGroup) {
         readIndex(set, purpose, request);
         long afterNs = request == null ? 0 : request.readyNs();
-        boolean matched = false;
+        int matched = 0;
         Found found = Found.NOTHING;
         NemoGroup group = nextMatch(set, id, Long.MAX_VALUE);
         while (group != null && group.number >= downToGroup) {
-            matched = true;
+            matched++;
             found = examine(group, set, id, purpose, request, afterNs);
             group = found == Found.NOTHING ? nextMatch(set, id, group.number) : null;
         }
         if (purpose == Purpose.GET && found == Found.NOTHING) {
-            slots.bloomFalsePositives += matched ? 1 : 0;
-            slots.bloomNegatives += matched ? 0 : 1;
+            slots.bloomFalsePositives += matched;
+            slots.bloomNegatives += Math.max(0, groups.size() - matched);
         }
         return found;
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WrenRewriter {
     static final int RANK_BITS = 3;
-    private static final int FARTHEST = (1 << RANK_BITS) - 1;
+    static final int FARTHEST = (1 << RANK_BITS) - 1;
     static final int ENTERING = FARTHEST - 1;
     private static final int REWRITES_PER_DIVISION = 5;
 
@@ -79,7 +79,7 @@ final class WrenRewriter {
                 rewrite(set, false);
             } else {
                 slots.ssd.awaitWriteRoom();
-                open(halves, set, kept);
+                open(halves, set, false, kept);
                 write(halves, set, kept);
                 returnPages();
             }
@@ -89,23 +89,23 @@ final class WrenRewriter {
     /** Afterwards the set has no older version of any key in the log. The inflow ring must have room, or be cleaning it. */
     void rewrite(int set, boolean forLog) {
         boolean divides = isDivisionDue(set);
-        boolean keptIsStale = isStale(sets.kept, set);
+        boolean keptIsStale = staysStale(sets.kept, set);
         if (divides || keptIsStale) {
             makeRoom(sets.kept);
         }
         slots.ssd.awaitWriteRoom();
         gather(set);
-        open(sets.kept, set, kept);
-        open(sets.inflow, set, inflow);
+        open(sets.kept, set, divides, kept);
+        open(sets.inflow, set, true, inflow);
 
         // Nothing waits from here on, so no get sees the set half changed.
         boolean isUseful = !forLog || divides || newcomers.count() > 0;
-        boolean writesInflow = isUseful || isStale(sets.inflow, set);
+        boolean writesInflow = isUseful || staysStale(sets.inflow, set);
         if (divides || keptIsStale) {
-            refresh(sets.kept, set, kept, divides);
+            weed(set, kept);
         }
         if (writesInflow) {
-            refresh(sets.inflow, set, inflow, true);
+            weed(set, inflow);
         }
         if (divides) {
             fill(kept, inflow, kept, inflow);
@@ -137,14 +137,14 @@ final class WrenRewriter {
         return halves.ring.head() - halves.place(set) >= halves.live() - lead;
     }
 
-    /** Whether the half has an older version of a key in the log. */
-    private boolean isStale(Halves halves, int set) {
+    /** Strikes the older versions of the log's keys out of a half, and tells whether any need a write instead. */
+    private boolean staysStale(Halves halves, int set) {
+        boolean stale = false;
         for (int entry = index.first(set); entry != LogIndex.END; entry = index.next(entry)) {
-            if (halves.headers.find(set, index.id(entry)) != SetHeaders.ABSENT) {
-                return true;
-            }
+            int older = halves.find(set, index.id(entry));
+            stale |= older != SetHeaders.ABSENT && !halves.strike(set, older);
         }
-        return false;
+        return stale;
     }
 
     /** Reads the set's entries in the log, newest first. Those that are expired or damaged are not newcomers. */
@@ -159,33 +159,23 @@ final class WrenRewriter {
         }
     }
 
-    private void open(Halves halves, int set, Entries into) {
+    private void open(Halves halves, int set, boolean ages, Entries into) {
         ByteBuffer page = borrowPage();
         if (halves.place(set) != Ring.NOWHERE && !halves.read(set, page, null)) {
             lose(halves, set);
         }
-        halves.load(set, page, into);
+        halves.load(set, page, ages, into);
     }
 
-    /** Leaves out what the log hides and what has expired. Objects that were hit go to RRIP value 0; others may age. */
-    private void refresh(Halves halves, int set, Entries entries, boolean ages) {
-        long hits = halves.hits.of(set);
-        halves.hits.clear(set);
-        loaded.clear();
-        addAll(entries, loaded);
-        entries.clear();
-        for (int entry = 0; entry < loaded.count(); entry++) {
-            if (index.find(set, loaded.id(entry)) != LogIndex.END) {
-                continue;
+    /** Leaves out what the log hides and what has expired. */
+    private void weed(int set, Entries entries) {
+        for (int entry = entries.count() - 1; entry >= 0; entry--) {
+            if (index.find(set, entries.id(entry)) != LogIndex.END) {
+                entries.remove(entry);
+            } else if (!stock.isUnexpired(entries.expirySecond(entry))) {
+                stock.drop(entries.size(entry), entries.expirySecond(entry));
+                entries.remove(entry);
             }
-            if (!stock.isUnexpired(loaded.expirySecond(entry))) {
-                stock.drop(loaded.size(entry), loaded.expirySecond(entry));
-                continue;
-            }
-            int bit = loaded.count() - 1 - entry;
-            boolean wasHit = bit < Long.SIZE && (hits >>> bit & 1) != 0;
-            loaded.setRank(entry, wasHit ? 0 : Math.min(FARTHEST, loaded.rank(entry) + (ages ? 1 : 0)));
-            entries.add(loaded, entry);
         }
     }
 
@@ -251,7 +241,7 @@ final class WrenRewriter {
 
     /** Gives up a half that is damaged, or for which worn flash has no room. */
     private void lose(Halves halves, int set) {
-        halves.load(set, null, loaded);
+        halves.load(set, null, false, loaded);
         for (int entry = 0; entry < loaded.count(); entry++) {
             dropUnlessInLog(set, loaded, entry);
         }

@@ -34,8 +34,8 @@ final class WrenSets {
         this.slots = slots;
         this.stock = stock;
         this.count = count;
-        this.kept = new Halves(slots, keptRing, count);
-        this.inflow = new Halves(slots, inflowRing, count);
+        this.kept = new Halves(slots, keptRing, count, true);
+        this.inflow = new Halves(slots, inflowRing, count, false);
         this.blooms = new BloomFilters(count, bloomBytes);
     }
 
@@ -59,12 +59,12 @@ final class WrenSets {
         ByteBuffer page = slots.take();
         slots.getReads += isGet ? 1 : 0;
         boolean sound = halves.read(set, page, item);
-        int entry = halves.headers.find(set, item.id());
+        int entry = halves.find(set, item.id());
         boolean found =
                 sound && entry != SetHeaders.ABSENT && stock.isUnexpired(halves.headers.expirySecond(set, entry));
         if (found && isGet) {
             slots.setHits++;
-            halves.hits.mark(set, halves.headers.count(set) - 1 - entry);
+            halves.countHit(set, entry);
             item.object(halves.headers.size(set, entry), halves.headers.expirySecond(set, entry));
             if (page != null) {
                 page.get(halves.offsetOf(set, entry) + ItemCodec.HEADER_BYTES, item.bytes(), 0, item.size());
@@ -79,10 +79,10 @@ final class WrenSets {
         if (!blooms.mayContain(set, id)) {
             return null;
         }
-        if (inflow.headers.find(set, id) != SetHeaders.ABSENT) {
+        if (inflow.find(set, id) != SetHeaders.ABSENT) {
             return inflow;
         }
-        return kept.headers.find(set, id) != SetHeaders.ABSENT ? kept : null;
+        return kept.find(set, id) != SetHeaders.ABSENT ? kept : null;
     }
 
     /** Whether a half has any version of the key, even an expired one. */
@@ -92,14 +92,14 @@ final class WrenSets {
 
     boolean holds(int set, long id) {
         Halves halves = halfWith(set, id);
-        return halves != null && stock.isUnexpired(halves.headers.expirySecond(set, halves.headers.find(set, id)));
+        return halves != null && stock.isUnexpired(halves.headers.expirySecond(set, halves.find(set, id)));
     }
 
     /** Takes the key's object, if there is one, out of the accounts, since the log is about to hide it. */
     void supersede(int set, long id) {
         Halves halves = halfWith(set, id);
         if (halves != null) {
-            int entry = halves.headers.find(set, id);
+            int entry = halves.find(set, id);
             stock.remove(halves.headers.size(set, entry), halves.headers.expirySecond(set, entry));
         }
     }
@@ -109,7 +109,7 @@ final class WrenSets {
         var entries = new Entries();
         long found = 0;
         for (int half = 0; half < 2 * count; half++) {
-            (half % 2 == 0 ? kept : inflow).headers.copyInto(half / 2, entries);
+            (half % 2 == 0 ? kept : inflow).load(half / 2, null, false, entries);
             for (int entry = 0; entry < entries.count(); entry++) {
                 boolean hidden = log.find(half / 2, entries.id(entry)) != LogIndex.END;
                 found += !hidden && stock.isUnexpired(entries.expirySecond(entry)) ? 1 : 0;

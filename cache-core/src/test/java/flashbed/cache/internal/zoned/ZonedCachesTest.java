@@ -48,6 +48,17 @@ class ZonedCachesTest {
         }
     }
 
+    /** A set then has more objects than it has bits in DRAM. */
+    @ParameterizedTest
+    @ValueSource(strings = {"fairywren", "nemo"})
+    void norDoesOneAmongTheTiniestObjects(String name) {
+        try (var cache = new TestCache(SMALL + "--device memory --cache " + name)) {
+            var model = new MapModel(cache, 5, 40_000, 40);
+            model.run(80_000);
+            model.checkObjectCount();
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"fairywren", "nemo"})
     void deletesOutliveTheValuesThatTheyHideAndTheirCostIsReported(String name) {
