@@ -11,7 +11,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of an input: unpacked and, if it is UTF-16 or UTF-32 text, turned into UTF-8. */
@@ -26,7 +26,7 @@ public final class Content implements AutoCloseable {
     private int headPosition;
     private @Nullable String archive;
 
-    Content(String name, StoredBytes stored, Predicate<Head> isTrace) {
+    Content(String name, StoredBytes stored, Function<Head, String> formatOf) {
         this.name = name;
         this.stored = stored;
         this.rest = stored;
@@ -39,7 +39,7 @@ public final class Content implements AutoCloseable {
             }
             if (head.has(TAR_MAGIC_OFFSET, "ustar\0") || head.has(TAR_MAGIC_OFFSET, "ustar  \0")) {
                 archive = archive == null ? "tar" : archive;
-                readHead(TarMember.open(name, fromStart(), isTrace, leftOut));
+                readHead(TarMember.open(name, fromStart(), formatOf, leftOut));
             }
             Charset wide = WideText.charsetOf(head.bytes());
             if (wide != null) {
@@ -70,8 +70,8 @@ public final class Content implements AutoCloseable {
     /** Tells which files of an archive were passed over so far. */
     void reportLeftOut(RequestSink out) {
         if (!leftOut.isEmpty()) {
-            out.notice(name + ": left out " + Words.count(leftOut.size(), "small file")
-                    + " that no format reads, such as " + Words.quote(leftOut.get(0)) + ".");
+            out.notice(name + ": left out " + Words.count(leftOut.size(), "small file") + " beside the trace, such as "
+                    + Words.quote(leftOut.get(0)) + ".");
         }
     }
 

@@ -87,13 +87,19 @@ public final class Input {
         return this;
     }
 
-    private boolean isTrace(Head head) {
+    private String formatOf(Head head) {
         try {
-            new Detection(
-                    new Input(name, null, new ByteArrayInputStream(head.bytes())), formats.get(), null, null, Map.of());
-            return true;
+            return new Detection(
+                            new Input(name, null, new ByteArrayInputStream(head.bytes())),
+                            formats.get(),
+                            null,
+                            null,
+                            Map.of())
+                    .trial()
+                    .format()
+                    .name();
         } catch (TraceException e) {
-            return false;
+            return "";
         }
     }
 
@@ -114,7 +120,7 @@ public final class Input {
     /** The start of the content. A pipe stays open, so that {@link #open} loses nothing. */
     public synchronized Head head() {
         if (peeked == null) {
-            peeked = new Content(name, stored(readsOnce), this::isTrace);
+            peeked = new Content(name, stored(readsOnce), this::formatOf);
             if (!readsOnce) {
                 peeked.close();
             }
@@ -125,14 +131,14 @@ public final class Input {
     /** The content from its start. With {@code hash}, reading it to the end also gives the checksum. */
     public synchronized Content open(boolean hash) {
         if (!readsOnce) {
-            return new Content(name, stored(hash && checksum == null), this::isTrace);
+            return new Content(name, stored(hash && checksum == null), this::formatOf);
         }
         if (taken) {
             throw new TraceException(
                     name + " can be read only once, but these settings need it again; save it to a file");
         }
         taken = true;
-        Content content = peeked == null ? new Content(name, stored(hash), this::isTrace) : peeked;
+        Content content = peeked == null ? new Content(name, stored(hash), this::formatOf) : peeked;
         peeked = content;
         if (!hash) {
             content.stored().stopHashing();

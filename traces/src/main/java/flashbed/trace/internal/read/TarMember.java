@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
@@ -24,25 +24,26 @@ final class TarMember extends InputStream {
     private final String name;
     private final InputStream archive;
     private final TarArchiveInputStream tar;
-    private final Predicate<Head> isTrace;
+    private final Function<Head, String> formatOf;
     private final List<String> leftOut;
-    private InputStream trace = InputStream.nullInputStream();
+    private InputStream start = InputStream.nullInputStream();
+    private @Nullable String largeFormat;
     private @Nullable String traceName;
     private byte[] lastSmall = new byte[0];
     private boolean ended;
 
-    private TarMember(String name, InputStream archive, Predicate<Head> isTrace, List<String> leftOut) {
+    private TarMember(String name, InputStream archive, Function<Head, String> formatOf, List<String> leftOut) {
         this.name = name;
         this.archive = archive;
         this.tar = new TarArchiveInputStream(archive);
-        this.isTrace = isTrace;
+        this.formatOf = formatOf;
         this.leftOut = leftOut;
     }
 
-    /** Adds to {@code leftOut} the names of the other files, as it passes them. */
-    static InputStream open(String name, InputStream archive, Predicate<Head> isTrace, List<String> leftOut)
+    /** Adds to {@code leftOut} the names of the other files, as it passes them. {@code formatOf} is empty for no trace. */
+    static InputStream open(String name, InputStream archive, Function<Head, String> formatOf, List<String> leftOut)
             throws IOException {
-        TarMember member = new TarMember(name, archive, isTrace, leftOut);
+        TarMember member = new TarMember(name, archive, formatOf, leftOut);
         member.scan();
         if (member.traceName == null && leftOut.size() > 1) {
             throw member.several(leftOut.get(0), leftOut.get(1));
@@ -63,18 +64,21 @@ final class TarMember extends InputStream {
                 continue;
             }
             boolean large = entry.getSize() > MAX_SMALL_BYTES;
-            lastSmall = large ? new byte[0] : tar.readAllBytes();
-            if (!large
-                    && !isTrace.test(new Head(Arrays.copyOf(lastSmall, Math.min(lastSmall.length, Head.MAX_BYTES))))) {
+            byte[] bytes = tar.readNBytes(large ? Head.MAX_BYTES : MAX_SMALL_BYTES);
+            String format = formatOf.apply(new Head(Arrays.copyOf(bytes, Math.min(bytes.length, Head.MAX_BYTES))));
+            // A table may pass for a trace of another kind, which is no reason to fail once the real one is read.
+            if (!large && (format.isEmpty() || (largeFormat != null && !format.equals(largeFormat)))) {
                 leftOut.add(entry.getName());
+                lastSmall = bytes;
                 continue;
             }
             if (traceName != null) {
                 throw several(traceName, entry.getName());
             }
             traceName = entry.getName();
-            trace = large ? tar : new ByteArrayInputStream(lastSmall);
+            start = new ByteArrayInputStream(bytes);
             if (large) {
+                largeFormat = format;
                 return;
             }
         }
@@ -96,10 +100,12 @@ final class TarMember extends InputStream {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-        int read = trace.read(into, offset, length);
+        int read = start.read(into, offset, length);
         if (read < 0 && !ended) {
-            trace = InputStream.nullInputStream();
-            scan();
+            read = tar.read(into, offset, length);
+            if (read < 0) {
+                scan();
+            }
         }
         return read;
     }

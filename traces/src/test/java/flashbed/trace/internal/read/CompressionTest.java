@@ -140,6 +140,18 @@ class CompressionTest {
                 .contains("left out 1 small file", tableFirst ? "0.csv" : "1.csv");
     }
 
+    @Test
+    void afterALargeTraceOnlyAnotherOfItsFormatIsRefused() throws IOException {
+        byte[] large = rows(0, 100_000);
+
+        assertThat(Read.bytes(tar(List.of(large, "id,size\n1,900\n".getBytes(UTF_8)), "a", "b"))
+                        .census()
+                        .requests())
+                .isEqualTo(100_000);
+        assertThat(Read.bytes(tar(List.of(large, rows(0, 9)), "a", "b")).error())
+                .contains("several files");
+    }
+
     private static byte[] tar(byte[] content, String... names) throws IOException {
         return tar(Collections.nCopies(names.length, content), names);
     }
