@@ -190,10 +190,6 @@ public final class ConventionalSsd {
         return full;
     }
 
-    public boolean write(int firstPage, int pages, @Nullable ByteBuffer source, Completion completion, int token) {
-        return write(firstPage, pages, 0, source, completion, token);
-    }
-
     public boolean write(
             int firstPage, int pages, int handle, @Nullable ByteBuffer source, Completion completion, int token) {
         checkRange(firstPage, pages);
@@ -282,10 +278,6 @@ public final class ConventionalSsd {
         return nand;
     }
 
-    public int pageBytes() {
-        return pageBytes;
-    }
-
     public int handles() {
         return streams.handles();
     }
@@ -306,10 +298,6 @@ public final class ConventionalSsd {
     /** The DRAM that the SSD needs for its logical-to-physical map, and for what its streams know of each page. */
     public long mapBytes() {
         return (long) config.usablePages() * (MAP_ENTRY_BYTES + streams.bytesPerPage());
-    }
-
-    public long hostWriteBytes() {
-        return nand.programmedBytes() - copiedBytes();
     }
 
     /** What collection and wear levelling have copied. */

@@ -60,7 +60,7 @@ class ConventionalSsdTest {
         long before = ssd.nand().programmedBytes();
         for (int i = 0; i < writes; i++) {
             ssd.awaitWriteRoom();
-            ssd.write(pages.getAsInt(), 1, null, Completion.IGNORE, 0);
+            ssd.write(pages.getAsInt(), 1, 0, null, Completion.IGNORE, 0);
         }
         return (double) (ssd.nand().programmedBytes() - before) / PAGE / writes;
     }
@@ -113,7 +113,7 @@ class ConventionalSsdTest {
                     ssd.trim(page, 1);
                     model[page] = 0;
                 } else {
-                    assertThat(ssd.write(page, 1, buffer.putLong(0, step), Completion.IGNORE, 0))
+                    assertThat(ssd.write(page, 1, 0, buffer.putLong(0, step), Completion.IGNORE, 0))
                             .isTrue();
                     model[page] = step;
                 }
@@ -121,8 +121,6 @@ class ConventionalSsdTest {
                 ssd.read(probe, 1, buffer);
                 assertThat(buffer.getLong(0)).isEqualTo(model[probe]);
             }
-            assertThat(ssd.hostWriteBytes() + ssd.copiedBytes())
-                    .isEqualTo(ssd.nand().programmedBytes());
         }
     }
 
@@ -151,7 +149,7 @@ class ConventionalSsdTest {
     @Test
     void consecutivePagesAreStripedOverAllLuns() {
         ConventionalSsd ssd = ssd(new Geometry(2, 2, 8, 8 * PAGE, PAGE), new SimDevice(), 100, "greedy", 0);
-        ssd.write(0, 8, null, Completion.IGNORE, 0);
+        ssd.write(0, 8, 0, null, Completion.IGNORE, 0);
 
         assertThat(IntStream.range(0, 4).map(lun -> ssd.nand().writePointer(lun * 8)))
                 .containsOnly(2);

@@ -62,7 +62,7 @@ class LayoutsTest {
             ssd.read(page, 1, buffer);
             assertThat(buffer.getLong(0)).isEqualTo(model[page]);
         }
-        assertThat(ssd.hostWriteBytes()).isEqualTo((3L * pages - 1) * 512);
+        assertThat(drive.nand.programmedBytes() - ssd.copiedBytes()).isEqualTo((3L * pages - 1) * 512);
         assertThat(ssd.freePages() + ssd.deadPages() + pages - 1).isEqualTo(2048);
         int unwritten = IntStream.range(0, 256)
                 .map(block -> 8 - drive.nand.writePointer(block))
@@ -123,7 +123,7 @@ class LayoutsTest {
         ssd.precondition(1);
         ByteBuffer buffer = ByteBuffer.allocate(512);
         for (int page = 0; page < ssd.usablePages(); page++) {
-            ssd.write(page, 1, buffer.putLong(0, 7), Completion.IGNORE, 0);
+            ssd.write(page, 1, 0, buffer.putLong(0, 7), Completion.IGNORE, 0);
             ssd.read(ssd.usablePages() - 1, 1, buffer);
             assertThat(buffer.getLong(0)).isEqualTo(page == ssd.usablePages() - 1 ? 7 : 0);
         }
@@ -133,9 +133,9 @@ class LayoutsTest {
         long before = ssd.nand().programmedBytes();
         for (int i = 0; i < writes; i++) {
             ssd.awaitWriteRoom();
-            ssd.write(random.nextInt(ssd.usablePages()), 1, null, Completion.IGNORE, 0);
+            ssd.write(random.nextInt(ssd.usablePages()), 1, 0, null, Completion.IGNORE, 0);
         }
-        return (double) (ssd.nand().programmedBytes() - before) / ssd.pageBytes() / writes;
+        return (double) (ssd.nand().programmedBytes() - before) / 4096 / writes;
     }
 
     /** Picks as {@code choice} says, without keeping track. */
