@@ -5,14 +5,14 @@ import flashbed.trace.internal.read.Operations;
 import java.util.Locale;
 
 /**
- * The settings that say how a text file is laid out. They travel with the formats' own, under these names. Each check
+ * The settings that say how a text file is laid out. They travel with the formats' own, under these names, which no format's can have. Each check
  * throws {@link IllegalArgumentException} with what it expected.
  */
 public final class Dialect {
     public static final String COLUMNS = "columns";
-    public static final String DELIMITER = "delimiter";
-    public static final String OP_CODES = "op-codes";
-    public static final String TIME_UNIT = "time-unit";
+    public static final String DELIMITER = "--delimiter";
+    public static final String OP_CODES = "--op-codes";
+    public static final String TIME_UNIT = "--time-unit";
 
     public static final long DAY_NS = 86_400 * RequestSink.SECOND_NS;
 

@@ -37,7 +37,7 @@ class DialectTest {
 
         assertThat(lines(rows)
                         .columns("key=1,op=2")
-                        .setting("op-codes", "7=set, 2=delete,FLUSH=skip")
+                        .setting(Dialect.OP_CODES, "7=set, 2=delete,FLUSH=skip")
                         .objectBytes(1)
                         .briefs())
                 .containsExactly("0 set 5 0+1", "0.0001 delete 6 0+1", "0.0002 get 6 0+1");
@@ -54,8 +54,8 @@ class DialectTest {
     @Test
     void theDelimiterAndTheTimeUnitMayBeGiven() {
         assertThat(lines("100:1:9~350:2:9")
-                        .setting("delimiter", "colon")
-                        .setting("time-unit", "ms")
+                        .setting(Dialect.DELIMITER, "colon")
+                        .setting(Dialect.TIME_UNIT, "ms")
                         .briefs())
                 .containsExactly("0 get 1 0+9", "0.25 get 2 0+9");
     }
@@ -104,7 +104,7 @@ class DialectTest {
                 .singleElement()
                 .asString()
                 .contains("serial dates", "--time-unit d");
-        assertThat(lines(rows).setting("time-unit", "d").timesNs()).containsExactly(0, 59_000_000_000L);
+        assertThat(lines(rows).setting(Dialect.TIME_UNIT, "d").timesNs()).containsExactly(0, 59_000_000_000L);
         assertThat(lines("time,key,size~45000.250011931,1,9~45000.250694001,2,9")
                         .outcome()
                         .notices())

@@ -3,6 +3,7 @@ package flashbed.trace.internal.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import flashbed.trace.internal.Dialect;
 import flashbed.trace.internal.Read;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -98,7 +99,7 @@ class FormatsTest {
                 .contains("read as bytes", columns + " --op-codes 0=get,1=set");
         assertThat(Read.text(rows)
                                 .columns(columns)
-                                .setting("op-codes", "0=get,1=set")
+                                .setting(Dialect.OP_CODES, "0=get,1=set")
                                 .ids()[0]
                         - outcome.requests().get(0).id())
                 .isEqualTo(128);

@@ -4,15 +4,18 @@ import flashbed.settings.Setting;
 import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
 import flashbed.trace.FormatSetting;
+import flashbed.trace.TraceFormat;
 import flashbed.trace.internal.Dialect;
 import flashbed.trace.internal.TraceOptions;
 import flashbed.trace.internal.TraceOptions.Arrivals;
 import flashbed.trace.internal.TraceOptions.Fills;
 import flashbed.trace.internal.TraceSource;
 import flashbed.trace.internal.TraceTraits;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -25,19 +28,19 @@ public final class TraceSettings {
             .single()
             .whenAbsent("by the header's names");
     public static final Setting<String> DELIMITER = dialect(
-                    Dialect.DELIMITER,
+                    "delimiter",
                     "What stands between the fields of a text trace, such as tab, comma or space.",
                     "NAME",
                     Dialect::delimiter)
             .whenAbsent("detected from the content");
     public static final Setting<String> OP_CODES = dialect(
-                    Dialect.OP_CODES,
+                    "op-codes",
                     "What the codes in the column of operations mean, such as 0=set,1=get,2=skip.",
                     "CODE=OP,...",
                     Dialect::checkOpCodes)
             .whenAbsent("the format's own, or words such as get and write");
     public static final Setting<String> TIME_UNIT = dialect(
-                    Dialect.TIME_UNIT,
+                    "time-unit",
                     "The unit of a text trace's times; d is for a spreadsheet's serial dates.",
                     "ns|us|ms|s|d",
                     Dialect::timeUnitNs)
@@ -111,6 +114,20 @@ public final class TraceSettings {
 
     private TraceSettings() {}
 
+    /** The settings of traces, with those of {@code formats}. A plug-in's own takes the place of a few built-in ones. */
+    static List<Setting<?>> with(List<TraceFormat> formats) {
+        List<Setting<?>> all = new ArrayList<>(OF_TRACE);
+        for (TraceFormat format : formats) {
+            for (FormatSetting own : format.settings()) {
+                Stream.of(DELIMITER, OP_CODES, TIME_UNIT, MERGE, ARRIVALS)
+                        .filter(builtIn -> builtIn.name().equals(own.name()))
+                        .forEach(all::remove);
+                all.add(of(own));
+            }
+        }
+        return all;
+    }
+
     /** How to read {@code source}. Only the settings that mean something for its format are used. */
     public static TraceOptions traceOptions(RunSettings settings, TraceSource source) {
         String format = settings.peek(FORMAT);
@@ -119,10 +136,12 @@ public final class TraceSettings {
             ofFormats.put(
                     setting.name(), Objects.requireNonNullElse(settings.peek(of(setting)), setting.defaultValue()));
         }
+        Set<String> claimed = Set.copyOf(ofFormats.keySet());
         List<Setting<String>> dialect = Stream.of(DELIMITER, OP_CODES, TIME_UNIT)
+                .filter(setting -> !claimed.contains(setting.name()))
                 .filter(setting -> settings.peek(setting) != null)
                 .toList();
-        dialect.forEach(setting -> ofFormats.put(setting.name(), settings.peek(setting)));
+        dialect.forEach(setting -> ofFormats.put("--" + setting.name(), settings.peek(setting)));
         TraceTraits traits = source.traits(format, settings.peek(COLUMNS), ofFormats);
         settings.report(FORMAT, traits.format());
 
@@ -131,9 +150,9 @@ public final class TraceSettings {
             ofFormats.put(setting.name(), settings.get(of(setting)));
         }
         dialect.stream()
-                .filter(setting -> traits.dialect().contains(setting.name()))
+                .filter(setting -> traits.dialect().contains("--" + setting.name()))
                 .forEach(settings::get);
-        Arrivals arrivals = settings.get(ARRIVALS);
+        Arrivals arrivals = claimed.contains(ARRIVALS.name()) ? Arrivals.EVEN : settings.get(ARRIVALS);
         return new TraceOptions(
                 format,
                 traits.dialect().contains(Dialect.COLUMNS) ? settings.find(COLUMNS) : null,
@@ -141,7 +160,9 @@ public final class TraceSettings {
                 traits.block()
                         ? settings.get(SPLIT).intValue()
                         : TraceOptions.defaults().splitBytes(),
-                (source.hasSeveralInputs() || settings.peek(MERGE) != null) && settings.get(MERGE),
+                !claimed.contains(MERGE.name())
+                        && (source.hasSeveralInputs() || settings.peek(MERGE) != null)
+                        && settings.get(MERGE),
                 Objects.requireNonNullElse(settings.find(LIMIT), 0L),
                 settings.get(REPEAT),
                 settings.get(SAMPLE),
