@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import flashbed.cache.internal.MapModel;
 import flashbed.cache.internal.TestCache;
 import flashbed.cache.spi.Metric;
+import flashbed.device.internal.store.FaultyDevice;
 import flashbed.settings.SettingException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +98,28 @@ class SsdKindsTest {
                 assertThat(before).hasSizeGreaterThan(KEYS / 4);
                 assertThat(cache.stats()).containsEntry("damaged_reads", 0L);
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--ssd zns --zone-luns 2 --cache log", "--ssd fdp --cache hybrid --ftl-spare 40%"})
+    void aFailedWriteOrEraseCostsItsZoneOrSuperblockAndTheCacheGoesOn(String flags) throws Exception {
+        var faulty = new AtomicReference<FaultyDevice>();
+        LiveOptions options =
+                LiveOptions.defaults().withDevices(device -> faulty.updateAndGet(none -> new FaultyDevice(device, 1)));
+        try (LiveCache cache = LiveCache.open(TestCache.parse(SMALL + flags), options)) {
+            var load = new VersionedLoad(cache, KEYS, 1200);
+            for (FaultyDevice.Fault fault : List.of(FaultyDevice.Fault.FAILED_ERASE, FaultyDevice.Fault.FAILED_WRITE)) {
+                faulty.get().setRate(fault, 0.02);
+                while (faulty.get().injected(fault) < 2) {
+                    load.run(2, 20);
+                }
+                faulty.get().heal();
+            }
+            load.run(2, 8000);
+
+            assertThat(load.run(2, 1000)).isGreaterThan(500);
+            assertThat(cache.stats().get("retired_blocks").longValue()).isBetween(4L, 64L);
         }
     }
 
