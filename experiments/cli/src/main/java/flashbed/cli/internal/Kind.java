@@ -3,6 +3,7 @@ package flashbed.cli.internal;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.policy.PlacementPolicy;
 import flashbed.cache.spi.CacheDesign;
 import flashbed.device.FtlGcPolicy;
 import flashbed.settings.Extension;
@@ -26,6 +27,7 @@ record Kind(String heading, String flag, Map<String, String> summaries) {
                 of("Caches", "--cache", extensions.all(CacheDesign.class)),
                 of("GC policies", "--gc", extensions.all(GcPolicy.class)),
                 of("Over-provisioning policies", "--ops", extensions.all(OpsPolicy.class)),
+                of("Placement policies", "--placement", extensions.all(PlacementPolicy.class)),
                 of("Admission policies", "--admission", extensions.all(AdmissionPolicy.class)),
                 of("FTL victim policies", "--ftl-gc", extensions.all(FtlGcPolicy.class)),
                 new Kind("Trace formats", "--format", formats));

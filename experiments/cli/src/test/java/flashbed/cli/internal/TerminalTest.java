@@ -4,8 +4,11 @@ import static flashbed.cli.internal.sweep.Lab.flashbed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import flashbed.cli.internal.sweep.Lab;
+import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
+import flashbed.settings.Setting;
+import flashbed.settings.internal.Extensions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -68,6 +71,22 @@ class TerminalTest {
             }
         }
         assertThat(err.toString()).contains("0 s so far").endsWith(Console.WIPE_LINE);
+    }
+
+    @Test
+    void everySettingThatNamesAPlugInHasItsChoicesListedAndCompleted() {
+        String list = flashbed("list").expect(0).out();
+        String page = flashbed("list", "--markdown").expect(0).out();
+        String completion = flashbed("completion").expect(0).out();
+        assertThat(new Catalog(Extensions.builtIn()).all())
+                .filteredOn(setting -> setting.unit().equals("NAME"))
+                .extracting(Setting::name)
+                .contains("cache", "placement", "ftl-gc")
+                .allSatisfy(name -> {
+                    assertThat(list).contains(" (--" + name + ")\n");
+                    assertThat(page).contains("| `--" + name + "` |");
+                    assertThat(completion).contains("# --" + name + " values");
+                });
     }
 
     @Test
