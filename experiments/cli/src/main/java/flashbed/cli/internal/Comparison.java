@@ -1,5 +1,6 @@
 package flashbed.cli.internal;
 
+import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.harness.internal.results.RunResult;
@@ -108,11 +109,7 @@ final class Comparison {
                 ? study.designAxes().stream().map(Names::flag).toList()
                 : List.of();
         for (String axis : varied.isEmpty() ? List.of(Header.CACHE) : Study.without(varied, joined)) {
-            cells.put(
-                    axis,
-                    line -> narrow && axis.equals(Plan.TRACE)
-                            ? naming.trace(line.first())
-                            : Plan.shown(specOf(line), axis));
+            cells.put(axis, line -> narrow && axis.equals(Plan.TRACE) ? naming.trace(line.first()) : shown(line, axis));
         }
         if (!joined.isEmpty()) {
             cells.put("design", naming::of);
@@ -133,19 +130,15 @@ final class Comparison {
                         line -> distances.of(line).map(Object::toString).orElse(""));
             }
         }
-        // A design's name leaves out what a cache has in all its runs, and these must not go unseen.
+        // A design's name leaves out what its cache has in all its runs, which must not go unseen.
         List<String> unnamed = study.designAxes().stream()
-                .filter(axis -> !joined.isEmpty() && Study.OFFERED_TO_ALL.contains(Header.settingOf(axis)))
+                .filter(axis -> !joined.isEmpty() && !Names.isPlain(axis))
                 .toList();
         for (String setting :
                 Stream.concat(unnamed.stream(), study.unequal().stream()).toList()) {
             String name = Names.flag(setting);
-            // A size that was given as a share has its heading already, and dram would pass for the DRAM needed.
-            cells.put(
-                    cells.containsKey(name) || (name.equals("dram") && !cells.containsKey("dram size"))
-                            ? name + " size"
-                            : name,
-                    line -> Names.value(line.first(), setting).replace('µ', 'u'));
+            // The heading dram would pass for the DRAM needed.
+            cells.put(name.equals("dram") ? "dram size" : name, line -> shown(line, name));
         }
         table.add(List.copyOf(cells.keySet()));
         for (Config line : lines) {
@@ -155,6 +148,14 @@ final class Comparison {
                     .toList());
         }
         return table;
+    }
+
+    /** A setting as the user typed it, or else its default in a unit that a person reads. */
+    private String shown(Config line, String setting) {
+        RunSpec spec = specOf(line);
+        return setting.equals(Plan.TRACE) || spec.typed().containsKey(setting)
+                ? Plan.shown(spec, setting)
+                : Names.value(line.first(), Catalog.column(setting)).replace('µ', 'u');
     }
 
     private static String cell(Estimate value, Column column) {

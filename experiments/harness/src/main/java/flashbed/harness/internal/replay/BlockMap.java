@@ -1,10 +1,12 @@
 package flashbed.harness.internal.replay;
 
 import flashbed.harness.internal.results.Row;
+import flashbed.settings.internal.Values;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a sample of the blocks held at up to {@link #MOST_LOOKS} moments of a run: the rows of {@code blocks.csv}. Looks
@@ -56,14 +58,24 @@ final class BlockMap {
 
     void holds(int block, int stream, double liveShare) {
         int sample = block / stride;
-        if (block % stride == 0 && sample < MOST_BLOCKS) {
-            present[sample] = stream << 8 | (int) Math.round(100 * Math.min(1, liveShare));
+        if (block >= 0 && block % stride == 0 && sample < MOST_BLOCKS) {
+            present[sample] = stream << 8 | (int) Math.round(100 * Math.max(0, Math.min(1, liveShare)));
             blocksSeen = Math.max(blocksSeen, sample + 1);
         }
     }
 
     /** The rows, each made when it is asked for. There are none if the cache never told of a block. */
     List<Row> rows(String run) {
+        if (blocksSeen == 0) {
+            return List.of();
+        }
+        // Few numbers differ, and writing each once saves most of the time.
+        List<String> times = looks.stream()
+                .map(look -> Values.plain((double) look.timeNs() / 1e9))
+                .toList();
+        List<String> shares = IntStream.rangeClosed(0, 100)
+                .mapToObj(percent -> Values.plain(percent / 100.0))
+                .toList();
         return new AbstractList<>() {
             @Override
             public Row get(int index) {
@@ -72,10 +84,10 @@ final class BlockMap {
                 return new Row()
                         .text("run", run)
                         .count("requests", look.requests())
-                        .number("time_seconds", (double) look.timeNs() / 1e9)
+                        .text("time_seconds", times.get(index / blocksSeen))
                         .count("block", (long) (index % blocksSeen) * stride)
                         .count("stream", held == ERASED ? Double.NaN : held >> 8)
-                        .number("live_share", held == ERASED ? Double.NaN : (held & 0xff) / 100.0);
+                        .text("live_share", held == ERASED ? "" : shares.get(held & 0xff));
             }
 
             @Override

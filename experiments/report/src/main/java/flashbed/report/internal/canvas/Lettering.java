@@ -78,7 +78,12 @@ public record Lettering(double size, int rgb, double degrees) {
         return fitted;
     }
 
+    /** A remark in brackets gets a line of its own, if two lines are needed and enough. */
     public List<String> wrapped(String text, double room) {
+        List<String> halves = List.of(text.split(" (?=\\()", 2));
+        if (width(text) > room && widest(halves) <= room) {
+            return halves;
+        }
         var lines = new ArrayList<String>();
         for (String word : text.strip().split("\\s+", -1)) {
             int last = lines.size() - 1;

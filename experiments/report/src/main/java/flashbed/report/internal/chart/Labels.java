@@ -80,7 +80,10 @@ final class Labels {
                     .mapToObj(along -> Box.around(x + dx * along, y + dy * along, 0.2))
                     .toList();
             var room = new Box(left - 1, top, left + width + 1, top + height);
+            // Without a line, a name must be clearly nearer to its own marker than to any other.
+            var clear = new Box(left - distance, top - distance, left + width + distance, top + height + distance);
             if (frame.box().contains(room)
+                    && (ring > 0 || others.stream().noneMatch(clear::overlaps))
                     && Stream.concat(others.stream(), taken.stream())
                             .noneMatch(other ->
                                     other.overlaps(room) || line.stream().anyMatch(other::overlaps))) {

@@ -82,8 +82,11 @@ public final class Names {
         };
     }
 
-    /** A setting's value, such as {@code 256 MiB}. */
+    /** A setting's value, such as {@code 256 MiB}. A size that was not given as a share stands in for that. */
     public static String value(Row row, String setting) {
+        if (Header.isShareOfSize(setting) && row.text(setting).isEmpty()) {
+            return value(row, Header.settingOf(setting));
+        }
         double number = row.numberOrNaN(setting);
         if (setting.equals("write_budget") && row.text(setting).matches("[0-9]+(\\.[0-9]+)?B/s")) {
             return Unit.BYTES_PER_SECOND.withSymbol(
@@ -105,7 +108,7 @@ public final class Names {
         return setting.equals("seed") ? row.text(setting) : Unit.rounded(number, 12);
     }
 
-    static boolean isPlain(String setting) {
+    public static boolean isPlain(String setting) {
         return PLAIN.contains(setting);
     }
 

@@ -41,7 +41,10 @@ public final class CsvFile {
     public CsvFile(Path path) {
         if (!Files.isRegularFile(path)) {
             throw new SettingException(path + (Files.exists(path) ? " is not a file" : " does not exist")
-                    + "; replay --out and sweep write results.csv and timeseries.csv");
+                    + "; replay --out and sweep write a folder with results.csv and timeseries.csv"
+                    + (path.endsWith("blocks.csv")
+                            ? ", and only a replay of up to 8 runs of a slab design writes blocks.csv"
+                            : ""));
         }
         this.path = path;
         try (BufferedReader text = open()) {

@@ -21,7 +21,7 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
     private static final List<String> LEADING = List.of(Header.TRACE, "label", "cache", "gc", "ops", "flash", "ssd");
 
     /** Settings that any cache on flash could have, so that lacking one is a difference too. */
-    public static final List<String> OFFERED_TO_ALL =
+    private static final List<String> OFFERED_TO_ALL =
             List.of("ssd", "dram", "dram_budget", "admission", Contest.BUDGET);
 
     /** @param mergeSeeds whether runs that differ only in their seed are one configuration */
@@ -166,10 +166,12 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
                 .toList();
     }
 
-    /** Whether two configurations that use the axis differ in nothing else. */
-    public boolean isSwept(String axis) {
-        List<Config> users =
-                configs.stream().filter(config -> config.uses(axis)).toList();
+    /** Whether two configurations that use the axis differ in nothing else. Beside caches on flash, others do not count. */
+    private boolean isSwept(String axis) {
+        boolean flash = configs.stream().anyMatch(config -> config.uses(Header.FLASH));
+        List<Config> users = configs.stream()
+                .filter(config -> config.uses(axis) && config.uses(Header.FLASH) == flash)
+                .toList();
         return Config.variety(users, without(axes, List.of(axis))) < users.size();
     }
 
@@ -217,6 +219,7 @@ public record Study(Header header, List<Row> runs, List<Config> configs, List<St
                 caches.stream().filter(config -> config.uses(Header.FLASH)).toList();
         return header.settings().stream()
                 .filter(name -> !axes.contains(name) && !header.isOfWorkload(name) && !Header.isShareOfSize(name))
+                .filter(name -> !axes.contains(Header.shareOf(name)))
                 .filter(name -> !name.equals(Header.SEED) && !name.equals("device_path"))
                 .filter(name -> caches.stream()
                                         .map(config -> config.first().text(name))

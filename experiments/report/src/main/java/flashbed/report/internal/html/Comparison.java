@@ -59,8 +59,7 @@ record Comparison(Study study, RowNames rows, Manifest manifest) {
                                 .filter(wait -> configs.stream().anyMatch(config -> config.mean(wait.getKey()) > 0)))
                 .forEach(figure -> columns.add(Tables.number(figure.getValue(), figure.getKey())));
         List<String> unequal = study.unequal();
-        unequal.forEach(setting ->
-                columns.add(Tables.setting(setting, study.axes().contains(Header.shareOf(setting)) ? " size" : "")));
+        unequal.forEach(setting -> columns.add(Tables.setting(setting)));
         rows.joined().forEach(setting -> columns.add(rows.of(setting)));
 
         var asides = new ArrayList<String>();

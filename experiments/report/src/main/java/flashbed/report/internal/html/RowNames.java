@@ -29,7 +29,7 @@ final class RowNames {
                         false,
                         config -> "<td title=\"" + Html.escape(config.first().text(setting)) + "\">"
                                 + Html.escape(designs.trace(config.first())) + "</td>")
-                : Tables.setting(setting, "");
+                : Tables.setting(setting);
     }
 
     /** A table of the configurations, with those of one workload together. */

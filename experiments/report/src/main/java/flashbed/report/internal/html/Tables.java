@@ -7,6 +7,7 @@ import flashbed.report.internal.chart.Names;
 import flashbed.report.internal.chart.Unit;
 import flashbed.report.internal.data.Config;
 import flashbed.report.internal.data.Estimate;
+import flashbed.report.internal.data.Header;
 import flashbed.report.internal.data.Row;
 import java.util.List;
 import java.util.function.Function;
@@ -52,8 +53,11 @@ final class Tables {
                 : "<td class=\"n\" data-v=\"" + number + "\">" + Unit.of(column).format(number) + "</td>";
     }
 
-    static Column setting(String column, String headingEnd) {
-        return new Column(Names.flag(column) + headingEnd, false, config -> cell(config.first(), column, true));
+    static Column setting(String column) {
+        return new Column(
+                Names.flag(column),
+                false,
+                config -> cell(config.first(), config.uses(column) ? column : Header.settingOf(column), true));
     }
 
     static Column number(String heading, String column) {

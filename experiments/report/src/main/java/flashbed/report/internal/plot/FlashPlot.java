@@ -29,7 +29,7 @@ record FlashPlot(Plotter plotter) {
     private static final String STREAM = "stream";
     private static final String REQUESTS = "requests";
     /** The looks whose colours differ most in their pale tints too. */
-    private static final int[] LOOKS = {0, 4, 3, 8, 1, 7, 10, 9};
+    private static final int[] LOOKS = {0, 4, 3, 8, 7, 9, 10, 1};
 
     Figure figure() {
         plotter.refuse(

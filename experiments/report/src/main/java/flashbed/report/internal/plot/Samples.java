@@ -5,7 +5,6 @@ import flashbed.report.internal.data.Header;
 import flashbed.report.internal.data.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,11 +41,18 @@ public final class Samples {
     public double[] of(Row run, String column, String order) {
         int index = columns.indexOf(column);
         int key = columns.indexOf(order);
-        return byRun.getOrDefault(run.text(Header.RUN), List.of()).stream()
-                .filter(row -> key >= 0 && !Double.isNaN(row[key]))
-                .sorted(Comparator.comparingDouble(row -> row[key]))
-                .mapToDouble(row -> index < 0 ? Double.NaN : row[index])
-                .toArray();
+        List<double[]> rows = byRun.get(run.text(Header.RUN));
+        if (rows == null || key < 0) {
+            return new double[0];
+        }
+        // Rows are nearly always in order already, which makes this one pass. Empty cells sort last.
+        rows.sort((one, other) -> Double.compare(one[key], other[key]));
+        double[] values = new double[rows.size()];
+        int count = 0;
+        for (; count < values.length && !Double.isNaN(rows.get(count)[key]); count++) {
+            values[count] = index < 0 ? Double.NaN : rows.get(count)[index];
+        }
+        return Arrays.copyOf(values, count);
     }
 
     /** When a run of a time series left its warm-up; 0 if it had none. */

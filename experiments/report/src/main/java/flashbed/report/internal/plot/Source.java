@@ -117,12 +117,7 @@ final class Source {
             String share = Header.shareOf(condition.column());
             throw new SettingException(option.flag() + " " + condition.column() + " leaves no rows; its values are: "
                     + runs.stream()
-                            .map(run -> Names.value(
-                                    run,
-                                    Header.isShareOfSize(share)
-                                                    && !run.text(share).isEmpty()
-                                            ? share
-                                            : condition.column()))
+                            .map(run -> Names.value(run, Header.isShareOfSize(share) ? share : condition.column()))
                             .map(value -> value.isEmpty() ? "(empty)" : value)
                             .distinct()
                             .limit(VALUES_LISTED)
