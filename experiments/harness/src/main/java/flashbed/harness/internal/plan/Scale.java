@@ -28,6 +28,11 @@ final class Scale {
     /** How much more of the bytes the smaller slabs may lose at their ends. */
     private static final double MOST_ADDED_LOSS = 0.03;
 
+    /** How many times its proportion a log's segment may be, to waste less at its end. */
+    private static final int LONGER_SEGMENTS = 4;
+
+    private static final int LEAST_PAGES = 2;
+    private static final int LEAST_SLABS_IN_BUDGET = 8;
     private static final int LEAST_OBJECTS = 200;
 
     private final Map<String, String> full;
@@ -81,18 +86,29 @@ final class Scale {
 
     /** Also makes the share exactly that of the flash, which comes in whole blocks. */
     private Geometry shrink(Geometry drive, long ftlReserveBytes) {
-        boolean overwrites = ftlReserveBytes > 0 && (uses("set-size") || !uses("item-header"));
-        double reserve = (double) ftlReserveBytes / drive.blockBytes() / drive.luns();
-        int leastPages = overwrites ? 1 : leastPages(drive.pagesPerBlock(), drive.pageBytes());
-        Geometry small = new ScaledDrive(drive, share, leastPages, overwrites ? reserve : 0).geometry();
+        var scaled = new ScaledDrive(drive, share);
+        Geometry small;
+        if (ftlReserveBytes > 0 && (uses("set-size") || !uses("item-header"))) {
+            small = scaled.forOverwrites((double) ftlReserveBytes / drive.blockBytes() / drive.luns());
+        } else if (ftlReserveBytes > 0 && uses("slab-size") && uses("gc") && !is("gc", "fifo")) {
+            int fullPages = (int) (number("slab-size") / drive.pageBytes());
+            small = scaled.forSlabsOnFtl(fullPages, slabPages(fullPages, drive.pageBytes()));
+        } else {
+            boolean needsRoom = !uses("set-size") && !is("cache", "winnow");
+            int setPages = (int) Math.max(1, number("set-size") / drive.pageBytes());
+            int pages = needsRoom
+                    ? slabPages(drive.pagesPerBlock(), drive.pageBytes())
+                    : (int) Math.max(LEAST_PAGES, share * drive.pagesPerBlock() / setPages) * setPages;
+            small = scaled.forAppends(Math.min(drive.pagesPerBlock(), pages));
+        }
         share = Math.min(1, (double) small.rawBytes() / (double) drive.rawBytes());
         return small;
     }
 
-    /** The fewest pages that hold the objects nearly as well as {@code fullPages} do. */
-    private int leastPages(int fullPages, long pageBytes) {
+    /** The scaled size of a slab: in proportion, unless it takes more to hold the objects nearly as well. */
+    private int slabPages(int fullPages, long pageBytes) {
         double most = sizes.lossIn(fullPages * pageBytes) + MOST_ADDED_LOSS;
-        int pages = Math.min(fullPages, 4);
+        int pages = (int) Math.max(LEAST_PAGES, Math.round(share * fullPages));
         while (pages < fullPages && sizes.lossIn(pages * pageBytes) > most) {
             pages += 1 + pages / 16;
         }
@@ -106,7 +122,7 @@ final class Scale {
         put("block-size", small.blockBytes());
         double ofLuns = (double) small.luns() / drive.luns();
         for (String name : List.of("gc-jobs", "zone-luns")) {
-            if (uses(name)) {
+            if (uses(name) && given.containsKey(name)) {
                 put(name, Math.max(1, ofLuns * number(name)));
             }
         }
@@ -120,27 +136,44 @@ final class Scale {
         double slab = uses("slab-size") ? number("slab-size") : drive.blockBytes();
         double smallSlab = small.blockBytes();
         if (uses("slab-size")) {
-            int pages = (int) (slab / drive.pageBytes());
-            double inProportion = uses("set-size") ? share * pages : pages * smallSlab / drive.blockBytes();
-            smallSlab = (double) Math.max(leastPages(pages, drive.pageBytes()), Math.round(inProportion))
-                    * drive.pageBytes();
+            smallSlab = (double) slabPages((int) (slab / drive.pageBytes()), drive.pageBytes()) * drive.pageBytes();
             put("slab-size", smallSlab);
         }
-        if (uses("slab-memory")) {
-            double slabs = Math.floor(number("slab-memory") / slab);
-            double open = uses("growth-factor") ? sizes.classes(number("growth-factor")) : 1;
-            double needed = Math.min(slabs, open + 2 * small.luns() + 1);
-            put("slab-memory", smallSlab * Math.max(needed, Math.rint(share * slabs * slab / smallSlab)));
+        if (!uses("slab-memory")) {
+            return;
+        }
+        double open = uses("growth-factor") ? sizes.classes(number("growth-factor")) : 1;
+        double slabs = Math.floor(number("slab-memory") / slab);
+        boolean typed = given.containsKey("slab-memory");
+        // Under a budget, the default is charged only as far as it is used: the open slabs, and one or two in flight.
+        double charged = typed || !uses("dram-budget") ? slabs : open + 2;
+        double needed = uses("dram-budget") ? open + 2 : open + 2 * small.luns() + 1;
+        double buffers = Math.max(Math.rint(share * charged * slab / smallSlab), typed ? Math.min(slabs, needed) : needed);
+        put("slab-memory", smallSlab * buffers);
+        if (uses("dram-budget")) {
+            double budget = share * number("dram-budget");
+            if (smallSlab - share * slab > budget / LEAST_SLABS_IN_BUDGET) {
+                throw tooSmall(
+                        share,
+                        "one buffer of " + Values.size((long) smallSlab) + " would take much of --dram-budget",
+                        share * LEAST_SLABS_IN_BUDGET * smallSlab / budget);
+            }
+            // Buffers that could not shrink in proportion must not crowd out the index and the DRAM tier.
+            put("dram-budget", budget + buffers * smallSlab - share * charged * slab);
         }
     }
 
     /** A log keeps the length of its partitions, in segments, for as long as it has partitions to give up. */
     private void scaleSegments(int pageBytes) {
+        if (given.containsKey("nemo-sets")) {
+            put("nemo-sets", Math.max(1, share * number("nemo-sets")));
+        }
         if (uses("segment-size")) {
             double partitions = Math.max(1, number("log-partitions"));
             double fewer = Math.max(1, Math.round(share * partitions));
             double pages = number("segment-size") / pageBytes * share * partitions / fewer;
-            put("segment-size", Math.max(number("set-size"), (double) Math.max(1, Math.round(pages)) * pageBytes));
+            double roomy = Math.min(slabPages((int) (number("segment-size") / pageBytes), pageBytes), LONGER_SEGMENTS * pages);
+            put("segment-size", Math.max(number("set-size"), Math.rint(Math.max(pages, roomy)) * pageBytes));
             if (uses("log-partitions")) {
                 put("log-partitions", fewer);
             }
@@ -171,6 +204,10 @@ final class Scale {
 
     private boolean uses(String name) {
         return !full.getOrDefault(name, "").isEmpty();
+    }
+
+    private boolean is(String name, String value) {
+        return value.equals(full.get(name));
     }
 
     /** 0 if the run has no such setting. */

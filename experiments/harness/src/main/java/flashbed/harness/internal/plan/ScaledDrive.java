@@ -8,11 +8,8 @@ import flashbed.settings.internal.Values;
  * The shape of a scaled-down SSD. Its blocks shrink first, since a block for each buffer and watermark then stays the
  * same share of the flash. Where they may shrink no further, the LUNs grow fewer, which keeps an FTL's reserve in
  * proportion. Only after that are there fewer blocks on a LUN.
- *
- * @param leastPages the fewest pages that a block may have
- * @param ftlReserve the blocks on each LUN that the FTL holds back, if the cache overwrites pages at random; else 0
  */
-record ScaledDrive(Geometry full, double share, int leastPages, double ftlReserve) {
+record ScaledDrive(Geometry full, double share) {
     /** With fewer, the blocks that are open or erased are too large a part of the flash. */
     private static final int LEAST_BLOCKS = 40;
 
@@ -22,49 +19,81 @@ record ScaledDrive(Geometry full, double share, int leastPages, double ftlReserv
     /** Over this, it hardly matters. */
     private static final int AMPLE_FTL_PAGES = 64;
 
-    Geometry geometry() {
-        double allPages = share * full.blocks() * full.pagesPerBlock();
-        int floor = Math.min(full.pagesPerBlock(), Math.max(leastPages, ftlReserve > 0 ? AMPLE_FTL_PAGES : 1));
-        int pages = (int) Math.max(floor, Math.round(share * full.pagesPerBlock()));
-        double wantedLuns = share * full.luns() * full.pagesPerBlock() / pages;
+    /** How many times its share of the flash an FTL's reserve may grow to. */
+    private static final double MOST_RESERVE_GROWTH = 1.35;
+
+    /** For a cache that fills blocks in order, and needs this many pages in each. */
+    Geometry forAppends(int leastPages) {
+        int pages = (int) Math.max(leastPages, Math.round(share * full.pagesPerBlock()));
+        return shaped(lunsNear(share * rowPages() / pages), pages);
+    }
+
+    /**
+     * For a cache that overwrites pages at random. Greedy collection gains as if each block had half a page more spare
+     * (Desnoyers, SYSTOR 2012), so small blocks flatter it, and the reserve takes spare away, so large ones harm it.
+     * Blocks get the size that leaves the full drive's balance of the two.
+     *
+     * @param reserve the blocks on each LUN that the FTL holds back
+     */
+    Geometry forOverwrites(double reserve) {
+        Geometry luns = lunsNear(share * rowPages() / Math.min(full.pagesPerBlock(), AMPLE_FTL_PAGES));
+        double lostAtFull = reserve / full.blocksPerLun() - 0.5 / full.pagesPerBlock();
+        double lostPerPage = reserve * luns.luns() / allPages();
+        double balanced = (lostAtFull + Math.sqrt(lostAtFull * lostAtFull + 2 * lostPerPage)) / (2 * lostPerPage);
+        int least = Math.min(full.pagesPerBlock(), LEAST_FTL_PAGES);
+        return shaped(luns, (int) Math.max(least, Math.min(full.pagesPerBlock(), Math.round(balanced))));
+    }
+
+    /**
+     * For slabs that die in any order on an FTL. What it must copy depends on how many slabs share a block, so a row of
+     * blocks, one on each LUN, shrinks just as the slabs do.
+     */
+    Geometry forSlabsOnFtl(int fullSlabPages, int slabPages) {
+        double ofSlab = (double) slabPages / fullSlabPages;
+        if (ofSlab > MOST_RESERVE_GROWTH * share) {
+            throw Scale.tooSmall(
+                    share,
+                    "slabs of the " + Values.size((long) slabPages * full.pageBytes()) + " that these objects need would"
+                            + " be too few to share the FTL's blocks as they do at full size",
+                    ofSlab / MOST_RESERVE_GROWTH);
+        }
+        Geometry luns = lunsNear(Math.min(slabPages / 2.0, ofSlab * rowPages() / AMPLE_FTL_PAGES));
+        return shaped(luns, (int) Math.max(1, Math.round(ofSlab * rowPages() / luns.luns())));
+    }
+
+    private double rowPages() {
+        return (double) full.luns() * full.pagesPerBlock();
+    }
+
+    private double allPages() {
+        return share * rowPages() * full.blocksPerLun();
+    }
+
+    /** The full drive with its channels, and then its LUNs, halved until there are about this many LUNs. */
+    private Geometry lunsNear(double wanted) {
         int channels = full.channels();
         int luns = full.lunsPerChannel();
-        while (channels * luns > Math.max(1, 1.4 * wantedLuns)) {
+        while (channels * luns > Math.max(1, 1.4 * wanted)) {
             if (channels > 1) {
                 channels /= 2;
             } else {
                 luns /= 2;
             }
         }
-        if (ftlReserve > 0) {
-            pages = balancedPages(channels * luns, allPages);
-        }
-        int blocksPerLun = (int) Math.round(allPages / pages / (channels * luns));
-        int least = Math.min(full.pagesPerBlock(), Math.max(leastPages, ftlReserve > 0 ? LEAST_FTL_PAGES : 1));
-        if (pages < least || blocksPerLun * channels * luns < Math.min(full.blocks(), LEAST_BLOCKS)) {
-            throw tooSmall(Math.max(pages, least));
-        }
-        return new Geometry(channels, luns, blocksPerLun, pages * full.pageBytes(), full.pageBytes());
+        return new Geometry(channels, luns, full.blocksPerLun(), full.blockBytes(), full.pageBytes());
     }
 
-    /**
-     * Greedy collection gains as if each block had half a page more spare (Desnoyers, SYSTOR 2012), so small blocks
-     * flatter it, and the reserve takes spare away, so large ones harm it. This size leaves the full drive's balance.
-     */
-    private int balancedPages(int luns, double allPages) {
-        double lostAtFull = ftlReserve / full.blocksPerLun() - 0.5 / full.pagesPerBlock();
-        double lostPerPage = ftlReserve * luns / allPages;
-        double pages = (lostAtFull + Math.sqrt(lostAtFull * lostAtFull + 2 * lostPerPage)) / (2 * lostPerPage);
-        return (int) Math.max(1, Math.min(full.pagesPerBlock(), Math.round(pages)));
-    }
-
-    private SettingException tooSmall(int pages) {
-        long blockBytes = (long) pages * full.pageBytes();
-        double enough = Math.min(1, (LEAST_BLOCKS + 1.0) * (double) blockBytes / (double) full.rawBytes());
-        return Scale.tooSmall(
-                share,
-                Values.size((long) (share * (double) full.rawBytes())) + " of flash cannot have " + LEAST_BLOCKS
-                        + " blocks of the " + Values.size(blockBytes) + " that these objects and this SSD need",
-                enough);
+    private Geometry shaped(Geometry luns, int pages) {
+        int blocksPerLun = (int) Math.round(allPages() / pages / luns.luns());
+        int blockBytes = pages * full.pageBytes();
+        int least = Math.min(full.blocks(), LEAST_BLOCKS);
+        if (blocksPerLun * luns.luns() < least) {
+            throw Scale.tooSmall(
+                    share,
+                    Values.size((long) allPages() * full.pageBytes()) + " of flash cannot have " + least
+                            + " blocks of the " + Values.size(blockBytes) + " that these objects and this SSD need",
+                    (double) least * blockBytes / (double) full.rawBytes());
+        }
+        return new Geometry(luns.channels(), luns.lunsPerChannel(), blocksPerLun, blockBytes, full.pageBytes());
     }
 }

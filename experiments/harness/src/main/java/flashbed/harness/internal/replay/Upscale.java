@@ -9,16 +9,21 @@ import flashbed.settings.internal.RunSettings;
 /**
  * What the counts of a scaled run are multiplied by to stand for the full run's; all 1 without {@code --scale}. Blocks
  * and slabs have factors of their own, since they were made smaller as well as fewer.
+ *
+ * @param addedDramBytes what the scaled run was allowed beyond its share of {@code --dram-budget}, for its buffers
  */
-record Upscale(double bytes, double blocks, double slabs) {
+record Upscale(double bytes, double blocks, double slabs, double addedDramBytes) {
     static Upscale of(RunSpec run) {
         RunSettings replayed = run.settings();
         double bytes = 1 / replayed.get(ReplaySettings.SCALE);
         if (bytes == 1) {
-            return new Upscale(1, 1, 1);
+            return new Upscale(1, 1, 1, 0);
         }
         double blocks = bytes * shrunk(run, SsdSettings.BLOCK_SIZE.name());
-        return new Upscale(bytes, blocks, run.value("slab-size").isEmpty() ? blocks : bytes * shrunk(run, "slab-size"));
+        double slabs = run.value("slab-size").isEmpty() ? blocks : bytes * shrunk(run, "slab-size");
+        String budget = run.value("dram-budget");
+        double added = budget.isEmpty() ? 0 : Double.parseDouble(budget) * (shrunk(run, "dram-budget") - 1 / bytes);
+        return new Upscale(bytes, blocks, slabs, added);
     }
 
     private static double shrunk(RunSpec run, String size) {
@@ -51,6 +56,6 @@ record Upscale(double bytes, double blocks, double slabs) {
                     HIGH_WATERMARK -> slabs;
             default -> bytes;
         };
-        return Math.rint(factor * reading);
+        return metric == Metric.DRAM_BYTES ? Math.floor(factor * (reading - addedDramBytes)) : Math.rint(factor * reading);
     }
 }
