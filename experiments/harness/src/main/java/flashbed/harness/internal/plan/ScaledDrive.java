@@ -57,7 +57,8 @@ record ScaledDrive(Geometry full, double share) {
                             + " be too few to share the FTL's blocks as they do at full size",
                     ofSlab / MOST_RESERVE_GROWTH);
         }
-        Geometry luns = lunsNear(Math.min(slabPages / 2.0, ofSlab * rowPages() / AMPLE_FTL_PAGES));
+        // On a single LUN, slabs would never be cut into pieces.
+        Geometry luns = lunsNear(Math.max(2, Math.min(slabPages / 2.0, ofSlab * rowPages() / AMPLE_FTL_PAGES)));
         return shaped(luns, (int) Math.max(1, Math.round(ofSlab * rowPages() / luns.luns())));
     }
 

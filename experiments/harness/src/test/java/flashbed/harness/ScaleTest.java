@@ -1,0 +1,93 @@
+package flashbed.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScaleTest {
+    @TempDir
+    Path folder;
+
+    private Replay workload(int valueBytes, double skew) throws IOException {
+        return Replay.of(Files.writeString(folder.resolve("load.yaml"), """
+                version: 1
+                keys: {all: {count: 400000, value_size: {uniform: {min: %d, max: %d}}}}
+                phases: [{requests: 500000, rate: 2000, operations: {get: 70%%, set: 30%%}, popularity: {zipf: %s}}]
+                """.formatted(valueBytes / 2, valueBytes, skew)).toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "cache=slab",
+                "cache=soc",
+                "cache=log admission=budget write-budget=200KB/s",
+                "cache=log dram-budget=4MiB"
+            })
+    void aTenthOfTheKeysEstimatesTheFullRunAndItsRowShowsTheFullSizes(String settings) throws IOException {
+        Replay replay = workload(800, 0.9).with("flash", "64MiB").with("warmup", "200000");
+        for (String setting : settings.split(" ", -1)) {
+            replay = replay.with(setting.substring(0, setting.indexOf('=')), setting.substring(setting.indexOf('=') + 1));
+        }
+
+        List<Result> results = replay.with("scale", "100%,10%").run();
+
+        Result full = results.get(0);
+        Result scaled = results.get(1);
+        assertThat(scaled.number("miss_ratio")).isCloseTo(full.number("miss_ratio"), within(0.01));
+        for (String column : List.of("nand_write_bytes", "dwpd", "objects")) {
+            assertThat(scaled.number(column)).as(column).isCloseTo(full.number(column), withinPercentage(10));
+        }
+        for (String column : List.of("flash", "block_size", "raw_bytes", "gets", "sets", "virtual_seconds", "dram_budget")) {
+            assertThat(scaled.row().get(column)).as(column).isEqualTo(full.row().get(column));
+        }
+        assertThat(scaled.number("get_p99_us")).isNaN();
+        assertThat(scaled.latencies()).isEmpty();
+        assertThat(scaled.series().stream()
+                        .filter(row -> row.get("warmup").equals("0"))
+                        .mapToDouble(row -> Double.parseDouble(row.get("nand_write_bytes")))
+                        .sum())
+                .isEqualTo(scaled.number("nand_write_bytes"));
+    }
+
+    @Test
+    void veryHotKeysDecideNeitherTheMissesNorTheWritesWhicheverAreDrawn() throws IOException {
+        // The hottest key has a fifth of the requests, and the first twenty have over half.
+        List<Result> results = workload(200, 1.2)
+                .with("cache", "lru")
+                .with("dram", "4MiB")
+                .with("seed", "1,2,3")
+                .with("scale", "100%,2%")
+                .run();
+
+        for (int i = 0; i < results.size(); i += 2) {
+            Result full = results.get(i);
+            Result scaled = results.get(i + 1);
+            assertThat(scaled.number("miss_ratio")).isCloseTo(full.number("miss_ratio"), within(0.01));
+            assertThat(scaled.number("inserted_bytes")).isCloseTo(full.number("inserted_bytes"), withinPercentage(10));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"open-channel", "ftl"})
+    void aScaleThatCannotKeepObjectsToABlockIsRefusedWithOneThatCan(String ssd) throws IOException {
+        Replay replay = workload(20_000, 0.9).with("limit", "5000").with("ssd", ssd);
+
+        assertThatThrownBy(replay.with("scale", "0.4%")::run)
+                .hasMessageContaining("too small")
+                .satisfies(refusal -> {
+                    String advised = refusal.getMessage().replaceAll(".*use --scale (\\S+) or more", "$1");
+                    assertThat(replay.with("scale", advised).run()).hasSize(1);
+                });
+    }
+}
