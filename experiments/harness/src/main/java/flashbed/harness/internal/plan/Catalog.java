@@ -4,6 +4,7 @@ import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.policy.AdmissionPolicy;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.policy.PlacementPolicy;
 import flashbed.cache.spi.CacheDesign;
 import flashbed.device.FtlGcPolicy;
 import flashbed.settings.Extension;
@@ -24,6 +25,8 @@ import java.util.Map;
 /** Every setting there is, plug-ins included, in the order of the help and of the result columns. */
 public final class Catalog {
     private static final Map<String, Class<? extends Extension>> KINDS = Map.of(
+            "placement",
+            PlacementPolicy.class,
             "ftl-gc",
             FtlGcPolicy.class,
             "cache",

@@ -1,69 +1,78 @@
 package flashbed.harness.internal.plan;
 
-import flashbed.cache.parts.ItemCodec;
 import flashbed.trace.internal.RequestBatch;
 import flashbed.trace.internal.TraceOptions;
 import flashbed.trace.internal.TraceSource;
 import flashbed.trace.internal.TraceStream;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.LongUnaryOperator;
 
-/** The sizes of the objects at the start of a trace, as stored on flash, in steps of about 4%. */
+/** The sizes of the objects at the start of a trace. */
 final class ObjectSizes {
     private static final int FIRST_REQUESTS = 1 << 18;
-    private static final double STEP = Math.pow(2, 1 / 16.0);
+    private static final int KEPT_BITS = 10;
 
     /** A rejected object costs hits as well as room, so it counts for more. */
     private static final double WEIGHT_OF_REJECTED = 4;
 
-    private final double[] bytesByStep = new double[1024];
-    private double bytes;
-    private long objects;
+    /** For each size, to three digits, the share of all the bytes that are in objects of that size. */
+    private final Map<Long, Double> shares;
 
-    ObjectSizes(TraceSource source, TraceOptions options) {
+    private final double mean;
+
+    private ObjectSizes(Map<Long, Double> shares, double mean) {
+        this.shares = shares;
+        this.mean = mean;
+    }
+
+    static ObjectSizes of(TraceSource source, TraceOptions options) {
         var batch = new RequestBatch();
         var seen = new HashSet<Long>();
+        var bytesBySize = new TreeMap<Long, Double>();
         try (TraceStream stream = source.open(options, false)) {
             for (int read = 0; read < FIRST_REQUESTS && stream.next(batch); read += batch.count) {
                 for (int i = 0; i < batch.count; i++) {
-                    if (batch.isSized(i) && seen.add(batch.ids[i])) {
-                        add((double) (batch.keySizes[i] + batch.valueSizes[i] + ItemCodec.HEADER_BYTES));
+                    long size = batch.keySizes[i] + batch.valueSizes[i];
+                    if (size > 0 && batch.isSized(i) && seen.add(batch.ids[i])) {
+                        long step = Math.max(1, Long.highestOneBit(size) >> KEPT_BITS);
+                        bytesBySize.merge(size / step * step, (double) size, Double::sum);
                     }
                 }
             }
         }
+        double bytes =
+                bytesBySize.values().stream().mapToDouble(Double::doubleValue).sum();
+        bytesBySize.replaceAll((size, ofSize) -> ofSize / bytes);
+        return new ObjectSizes(bytesBySize, seen.isEmpty() ? 0 : bytes / seen.size());
     }
 
-    private void add(double size) {
-        bytesByStep[(int) (Math.log(size) / Math.log(STEP))] += size;
-        bytes += size;
-        objects++;
+    /** The same objects, by the room that each takes in a slab. */
+    ObjectSizes inSlots(LongUnaryOperator slotOf) {
+        var bySlot = new TreeMap<Long, Double>();
+        shares.forEach((size, share) -> bySlot.merge(slotOf.applyAsLong(size), share, Double::sum));
+        return new ObjectSizes(bySlot, mean);
     }
 
-    /** 0 if there are none. */
+    /** 0 if there are no objects. */
     double mean() {
-        return objects == 0 ? 0 : bytes / (double) objects;
+        return mean;
     }
 
-    /** The share of the bytes that slabs of this size would lose: half an object at the end, or all of one too large. */
+    int distinct() {
+        return shares.size();
+    }
+
+    /** The share of the bytes that slabs of this size lose at their ends, or by being too small for an object. */
     double lossIn(long slabBytes) {
         double lost = 0;
-        for (int step = 0; step < bytesByStep.length; step++) {
-            if (bytesByStep[step] > 0) {
-                double share = Math.pow(STEP, step + 1) / (double) slabBytes;
-                lost += bytesByStep[step] * (share > 1 ? WEIGHT_OF_REJECTED : share / 2);
-            }
+        for (Map.Entry<Long, Double> size : shares.entrySet()) {
+            lost += size.getValue()
+                    * (size.getKey() > slabBytes
+                            ? WEIGHT_OF_REJECTED
+                            : (double) (slabBytes % size.getKey()) / (double) slabBytes);
         }
-        return objects == 0 ? 0 : lost / bytes;
-    }
-
-    /** About how many size classes, each this much larger than the last, the objects fall into. */
-    int classes(double growth) {
-        var classes = new HashSet<Long>();
-        for (int step = 0; step < bytesByStep.length; step++) {
-            if (bytesByStep[step] > 0) {
-                classes.add((long) (step * Math.log(STEP) / Math.log(growth)));
-            }
-        }
-        return classes.size() + 1;
+        return lost;
     }
 }

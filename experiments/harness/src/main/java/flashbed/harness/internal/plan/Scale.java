@@ -8,6 +8,7 @@ import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Values;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +27,13 @@ final class Scale {
             "block-size", "slab-size", "slab-memory", "segment-size", "compact-slab", "object-size", "page-size");
 
     /** How much more of the bytes the smaller slabs may lose at their ends. */
-    private static final double MOST_ADDED_LOSS = 0.03;
+    private static final double MOST_ADDED_LOSS = 0.04;
 
     /** How many times its proportion a log's segment may be, to waste less at its end. */
     private static final int LONGER_SEGMENTS = 4;
+
+    /** About how many slabs stand erased at the least, however small the flash. */
+    private static final int IDLE_SLABS = 3;
 
     private static final int LEAST_PAGES = 2;
     private static final int LEAST_SLABS_IN_BUDGET = 8;
@@ -45,7 +49,7 @@ final class Scale {
         this.share = share;
         this.given = new LinkedHashMap<>(given);
         this.full = full;
-        this.sizes = sizes;
+        this.sizes = sizes.inSlots(this::slotOf);
     }
 
     /** @param ssd the full run's */
@@ -105,14 +109,44 @@ final class Scale {
         return small;
     }
 
-    /** The scaled size of a slab: in proportion, unless it takes more to hold the objects nearly as well. */
-    private int slabPages(int fullPages, long pageBytes) {
-        double most = sizes.lossIn(fullPages * pageBytes) + MOST_ADDED_LOSS;
-        int pages = (int) Math.max(LEAST_PAGES, Math.round(share * fullPages));
-        while (pages < fullPages && sizes.lossIn(pages * pageBytes) > most) {
-            pages += 1 + pages / 16;
+    /** The room that an object takes: its size class, where the cache has those. */
+    private long slotOf(long size) {
+        long stored = size + (long) number("item-header");
+        if (uses("size-classes")) {
+            return Arrays.stream(full.getOrDefault("size-classes", "").split(","))
+                    .mapToLong(Long::parseLong)
+                    .filter(slot -> slot >= stored)
+                    .findFirst()
+                    .orElse(stored);
         }
-        return Math.min(pages, fullPages);
+        long slot = uses("growth-factor") ? (long) number("min-slot") : stored;
+        while (slot < stored) {
+            slot = (Math.max(slot + 1, (long) (number("growth-factor") * (double) slot)) + 7) / 8 * 8;
+        }
+        return slot;
+    }
+
+    /**
+     * The scaled size of a slab. One in proportion may waste more at its end, and a larger one makes the slabs that stand
+     * erased a larger part of the flash, so this is the size for which the two together are least.
+     */
+    private int slabPages(int fullPages, long pageBytes) {
+        long header = (long) number("slab-header");
+        double lossAtFull = sizes.lossIn(fullPages * pageBytes - header);
+        double allPages = share * number("flash") / (double) pageBytes;
+        int best = fullPages;
+        double leastCost = Double.POSITIVE_INFINITY;
+        int first = (int) Math.max(LEAST_PAGES, Math.round(share * fullPages));
+        for (int pages = first; pages <= fullPages; pages += 1 + pages / 64) {
+            double added = Math.abs(sizes.lossIn(pages * pageBytes - header) - lossAtFull);
+            double cost = added + IDLE_SLABS * pages / allPages;
+            boolean fits = pages * ScaledDrive.LEAST_BLOCKS <= allPages || Double.isInfinite(leastCost);
+            if (added <= MOST_ADDED_LOSS && cost < leastCost && fits) {
+                best = pages;
+                leastCost = cost;
+            }
+        }
+        return best;
     }
 
     private void putDrive(Geometry drive, Geometry small) {
@@ -142,13 +176,14 @@ final class Scale {
         if (!uses("slab-memory")) {
             return;
         }
-        double open = uses("growth-factor") ? sizes.classes(number("growth-factor")) : 1;
+        double open = uses("growth-factor") || uses("size-classes") ? sizes.distinct() + 1 : 1;
         double slabs = Math.floor(number("slab-memory") / slab);
         boolean typed = given.containsKey("slab-memory");
         // Under a budget, the default is charged only as far as it is used: the open slabs, and one or two in flight.
         double charged = typed || !uses("dram-budget") ? slabs : open + 2;
         double needed = uses("dram-budget") ? open + 2 : open + 2 * small.luns() + 1;
-        double buffers = Math.max(Math.rint(share * charged * slab / smallSlab), typed ? Math.min(slabs, needed) : needed);
+        double buffers =
+                Math.max(Math.rint(share * charged * slab / smallSlab), typed ? Math.min(slabs, needed) : needed);
         put("slab-memory", smallSlab * buffers);
         if (uses("dram-budget")) {
             double budget = share * number("dram-budget");
@@ -172,7 +207,8 @@ final class Scale {
             double partitions = Math.max(1, number("log-partitions"));
             double fewer = Math.max(1, Math.round(share * partitions));
             double pages = number("segment-size") / pageBytes * share * partitions / fewer;
-            double roomy = Math.min(slabPages((int) (number("segment-size") / pageBytes), pageBytes), LONGER_SEGMENTS * pages);
+            double roomy =
+                    Math.min(slabPages((int) (number("segment-size") / pageBytes), pageBytes), LONGER_SEGMENTS * pages);
             put("segment-size", Math.max(number("set-size"), Math.rint(Math.max(pages, roomy)) * pageBytes));
             if (uses("log-partitions")) {
                 put("log-partitions", fewer);

@@ -1,7 +1,6 @@
 package flashbed.harness.internal.plan;
 
 import flashbed.device.Geometry;
-import flashbed.settings.SettingException;
 import flashbed.settings.internal.Values;
 
 /**
@@ -11,7 +10,7 @@ import flashbed.settings.internal.Values;
  */
 record ScaledDrive(Geometry full, double share) {
     /** With fewer, the blocks that are open or erased are too large a part of the flash. */
-    private static final int LEAST_BLOCKS = 40;
+    static final int LEAST_BLOCKS = 40;
 
     /** Under this, the number of pages in a block decides how well an FTL collects. */
     private static final int LEAST_FTL_PAGES = 12;
@@ -50,12 +49,12 @@ record ScaledDrive(Geometry full, double share) {
      */
     Geometry forSlabsOnFtl(int fullSlabPages, int slabPages) {
         double ofSlab = (double) slabPages / fullSlabPages;
-        if (ofSlab > MOST_RESERVE_GROWTH * share) {
+        double enough = Math.max(ofSlab / MOST_RESERVE_GROWTH, Math.min(1, 2 * AMPLE_FTL_PAGES / rowPages()));
+        if (share < enough) {
             throw Scale.tooSmall(
                     share,
-                    "slabs of the " + Values.size((long) slabPages * full.pageBytes()) + " that these objects need would"
-                            + " be too few to share the FTL's blocks as they do at full size",
-                    ofSlab / MOST_RESERVE_GROWTH);
+                    "slabs would not share the FTL's blocks as they do at full size, which decides device_wa",
+                    enough);
         }
         // On a single LUN, slabs would never be cut into pieces.
         Geometry luns = lunsNear(Math.max(2, Math.min(slabPages / 2.0, ofSlab * rowPages() / AMPLE_FTL_PAGES)));

@@ -51,7 +51,7 @@ public final class Traces {
     }
 
     synchronized ObjectSizes sizes(List<String> arguments, TraceOptions options) {
-        return sizes.computeIfAbsent(List.of(arguments, options), key -> new ObjectSizes(source(arguments), options));
+        return sizes.computeIfAbsent(List.of(arguments, options), key -> ObjectSizes.of(source(arguments), options));
     }
 
     public synchronized TraceCensus census(List<String> arguments, TraceOptions options) {

@@ -163,9 +163,12 @@ final class Notices {
     private String speedRemedy() {
         boolean writerFlushes = spec.value("cache").equals("fatcache")
                 || spec.value("background-flush").equals("off");
-        return writerFlushes
-                ? "The writer waits for each flush, which on an open-channel SSD uses one LUN; lower --rate"
-                : "Lower --rate, or raise --channels or --luns";
+        if (!writerFlushes) {
+            return "Lower --rate, or raise --channels or --luns";
+        }
+        return "The writer waits for each flush"
+                + (spec.value("ssd").equals("open-channel") ? ", which on an open-channel SSD uses one LUN" : "")
+                + "; lower --rate";
     }
 
     private void checkFlash() {
@@ -174,7 +177,9 @@ final class Notices {
         }
         double raw = row.value("raw_bytes");
         if (raw < 0.99 * row.value("flash")) {
-            found.add("--flash was rounded down to " + Values.size((long) raw) + ", whole blocks on every LUN");
+            found.add("--flash was rounded down to whole blocks on every LUN, which leaves "
+                    + Values.percent(raw / row.value("flash"))
+                    + " of it; raw_bytes has the size. A smaller --block-size loses less");
         }
         double reserve = row.value("ftl_reserve_bytes");
         if (row.value("ftl_copied_bytes") > 0 && reserve > row.value("spare_bytes") / 3) {

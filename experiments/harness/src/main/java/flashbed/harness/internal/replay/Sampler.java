@@ -13,7 +13,7 @@ import flashbed.trace.internal.RequestBatch;
  */
 final class Sampler {
     /** A key is very hot if, were it drawn, it would have about this share of the sample's requests or more. */
-    private static final double HOT_SHARE = 0.005;
+    private static final double HOT_SHARE = 0.003;
 
     private static final int VOTES_TO_BE_HOT = 32;
     private static final int MOST_VOTES = 2 * VOTES_TO_BE_HOT;

@@ -56,6 +56,8 @@ record Upscale(double bytes, double blocks, double slabs, double addedDramBytes)
                     HIGH_WATERMARK -> slabs;
             default -> bytes;
         };
-        return metric == Metric.DRAM_BYTES ? Math.floor(factor * (reading - addedDramBytes)) : Math.rint(factor * reading);
+        return metric == Metric.DRAM_BYTES
+                ? Math.floor(factor * (reading - addedDramBytes))
+                : Math.rint(factor * reading);
     }
 }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ScaleTest {
+class ScaledRunTest {
     @TempDir
     Path folder;
 
@@ -23,7 +23,8 @@ class ScaleTest {
                 version: 1
                 keys: {all: {count: 400000, value_size: {uniform: {min: %d, max: %d}}}}
                 phases: [{requests: 500000, rate: 2000, operations: {get: 70%%, set: 30%%}, popularity: {zipf: %s}}]
-                """.formatted(valueBytes / 2, valueBytes, skew)).toString());
+                """.formatted(valueBytes / 2, valueBytes, skew))
+                .toString());
     }
 
     @ParameterizedTest
@@ -37,7 +38,8 @@ class ScaleTest {
     void aTenthOfTheKeysEstimatesTheFullRunAndItsRowShowsTheFullSizes(String settings) throws IOException {
         Replay replay = workload(800, 0.9).with("flash", "64MiB").with("warmup", "200000");
         for (String setting : settings.split(" ", -1)) {
-            replay = replay.with(setting.substring(0, setting.indexOf('=')), setting.substring(setting.indexOf('=') + 1));
+            replay = replay.with(
+                    setting.substring(0, setting.indexOf('=')), setting.substring(setting.indexOf('=') + 1));
         }
 
         List<Result> results = replay.with("scale", "100%,10%").run();
@@ -48,7 +50,8 @@ class ScaleTest {
         for (String column : List.of("nand_write_bytes", "dwpd", "objects")) {
             assertThat(scaled.number(column)).as(column).isCloseTo(full.number(column), withinPercentage(10));
         }
-        for (String column : List.of("flash", "block_size", "raw_bytes", "gets", "sets", "virtual_seconds", "dram_budget")) {
+        for (String column :
+                List.of("flash", "block_size", "raw_bytes", "gets", "sets", "virtual_seconds", "dram_budget")) {
             assertThat(scaled.row().get(column)).as(column).isEqualTo(full.row().get(column));
         }
         assertThat(scaled.number("get_p99_us")).isNaN();
