@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScaledRunTest {
@@ -28,14 +29,15 @@ class ScaledRunTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "cache=slab",
-                "cache=soc",
-                "cache=log admission=budget write-budget=200KB/s",
-                "cache=log dram-budget=4MiB"
-            })
-    void aTenthOfTheKeysEstimatesTheFullRunAndItsRowShowsTheFullSizes(String settings) throws IOException {
+    @CsvSource({
+        "cache=slab, 0.01",
+        "cache=soc, 0.01",
+        "cache=log dram-budget=4MiB, 0.01",
+        // So little is admitted that even popular keys miss, and it matters more which of them were drawn.
+        "cache=log admission=budget write-budget=200KB/s, 0.02"
+    })
+    void aTenthOfTheKeysEstimatesTheFullRunAndItsRowShowsTheFullSizes(String settings, double tolerance)
+            throws IOException {
         Replay replay = workload(800, 0.9).with("flash", "64MiB").with("warmup", "200000");
         for (String setting : settings.split(" ", -1)) {
             replay = replay.with(
@@ -46,7 +48,7 @@ class ScaledRunTest {
 
         Result full = results.get(0);
         Result scaled = results.get(1);
-        assertThat(scaled.number("miss_ratio")).isCloseTo(full.number("miss_ratio"), within(0.01));
+        assertThat(scaled.number("miss_ratio")).isCloseTo(full.number("miss_ratio"), within(tolerance));
         for (String column : List.of("nand_write_bytes", "dwpd", "objects")) {
             assertThat(scaled.number(column)).as(column).isCloseTo(full.number(column), withinPercentage(10));
         }
@@ -89,7 +91,7 @@ class ScaledRunTest {
         assertThatThrownBy(replay.with("scale", "0.4%")::run)
                 .hasMessageContaining("too small")
                 .satisfies(refusal -> {
-                    String advised = refusal.getMessage().replaceAll(".*use --scale (\\S+) or more", "$1");
+                    String advised = refusal.getMessage().replaceAll(".*Use --scale (\\S+)", "$1");
                     assertThat(replay.with("scale", advised).run()).hasSize(1);
                 });
     }

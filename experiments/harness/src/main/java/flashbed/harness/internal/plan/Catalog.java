@@ -12,8 +12,6 @@ import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.Values;
-import flashbed.trace.FormatSetting;
-import flashbed.trace.TraceFormat;
 import flashbed.trace.internal.TraceFormats;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -44,13 +42,7 @@ public final class Catalog {
 
     public Catalog(Extensions extensions) {
         this.extensions = extensions;
-        var ofTrace = new ArrayList<>(TraceSettings.OF_TRACE);
-        for (TraceFormat format : TraceFormats.all(extensions.loader())) {
-            for (FormatSetting setting : format.settings()) {
-                ofTrace.add(TraceSettings.of(setting));
-            }
-        }
-        groups.put("Trace", ofTrace);
+        groups.put("Trace", TraceSettings.with(TraceFormats.all(extensions.loader())));
         groups.put("Replay", ReplaySettings.OF_REPLAY);
         groups.putAll(CacheSettings.groups(extensions));
         for (List<Setting<?>> group : groups.values()) {

@@ -4,6 +4,7 @@ import flashbed.cache.internal.none.NoCacheDesign;
 import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.internal.rig.SsdStack;
 import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.device.Geometry;
 import flashbed.device.internal.SsdSettings;
@@ -15,17 +16,19 @@ import flashbed.settings.internal.Values;
 import flashbed.trace.internal.TraceOptions;
 import flashbed.trace.internal.TraceSource;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
 
 /**
@@ -34,9 +37,6 @@ import java.util.function.IntConsumer;
  */
 public final class Planner {
     private static final int MOST_RUNS = 100_000;
-    /** The settings that decide which others are used, the least far-reaching first. */
-    private static final List<String> SELECTORS =
-            List.of("ssd", "admission", "ops", "gc", "placement", "dram-policy", "ftl-gc", "device", "cache");
     // What the simulator keeps for each erase block, and for each page under an FTL.
     private static final int BYTES_PER_BLOCK = 320;
     private static final int BYTES_PER_MAPPED_PAGE = 8;
@@ -69,7 +69,8 @@ public final class Planner {
             }
         }
         var distinct = List.copyOf(runs.values());
-        checkAllUsed(grids, distinct);
+        new UnusedSettings(catalog, (trace, typed) -> check(trace, typed, notice -> {}))
+                .refuse(grids, distinct, notices);
         checkPaths(distinct);
         return new Plan(distinct, axes(distinct));
     }
@@ -109,14 +110,11 @@ public final class Planner {
     }
 
     private RunSpec check(List<String> trace, Map<String, String> typed, Consumer<String> notices) {
-        Map<String, String> given = resolved(trace, typed, notices);
+        Map<String, String> resolved = resolved(trace, typed, notices);
+        Map<String, String> given = resolved;
         double scale = new RunSettings(given).get(ReplaySettings.SCALE);
-        var full = new LinkedHashMap<>(given);
-        if (scale < 1) {
-            // Only the scaled system needs a device.
-            SsdSettings.OF_DEVICE.forEach(setting -> full.remove(setting.name()));
-        }
-        var settings = new RunSettings(full);
+        // Only the scaled system needs a device.
+        var settings = new RunSettings(scale < 1 ? withoutDevice(given) : given);
         TraceSource source = traces.source(trace);
         TraceOptions options = TraceSettings.traceOptions(settings, source);
         checkReplay(settings, source, options);
@@ -127,9 +125,11 @@ public final class Planner {
                 throw new SettingException("--scale looks at the trace's sizes before it replays it, which standard"
                         + " input or a pipe does not allow; save the trace to a file");
             }
-            given = new Scale(scale, given, used, traces.sizes(trace, options)).settings(rig.ssd());
+            ObjectSizes sizes = traces.sizes(trace, options);
+            SsdStack ssd = rig.ssd();
+            given = scaled(scale, share -> new Scale(share, resolved, used, sizes).settings(ssd), typed);
             Scale.warnOfUnscaled(typed, used, catalog, notices);
-            rig = buildScaled(given, typed, notices);
+            rig = build(new RunSettings(given), typed, notices);
             for (Setting<?> setting : SsdSettings.OF_DEVICE) {
                 String value = rig.settings().used().get(setting.name());
                 if (value != null) {
@@ -207,68 +207,42 @@ public final class Planner {
         return rig;
     }
 
-    private Rig buildScaled(Map<String, String> given, Map<String, String> typed, Consumer<String> notices) {
-        try {
-            return build(new RunSettings(given), typed, notices);
-        } catch (SettingException e) {
-            throw new SettingException("--scale " + typed.get(ReplaySettings.SCALE.name()) + " makes a system that"
-                    + " cannot work; if it is too small, raise --scale. Scaled down, " + e.getMessage());
-        }
-    }
-
-    private void checkAllUsed(List<Grid> grids, List<RunSpec> runs) {
-        Set<String> used = new HashSet<>();
-        runs.forEach(run -> used.addAll(run.used().keySet()));
-        for (Grid grid : grids) {
-            grid.values().forEach((name, values) -> {
-                if (used.contains(name)) {
-                    return;
-                }
-                if (name.equals(RunSettings.SEED.name()) && values.size() == 1) {
-                    notices.accept("nothing in these runs is random, so --seed changes nothing");
-                    return;
-                }
-                throw new SettingException("--" + name + " is used by none of these runs (" + summary(runs.get(0))
-                        + "); " + remedyForUnused(name, grid));
-            });
-        }
-    }
-
-    /** Finds, by trying each, the choices with which a run would use the setting. */
-    private String remedyForUnused(String name, Grid grid) {
-        Map<String, String> typed = grid.points().get(0);
-        var selectors = new ArrayList<>(SELECTORS);
-        selectors.sort(Comparator.comparing(typed::containsKey));
-        for (String selector : selectors) {
-            List<String> working = catalog.choices(selector).stream()
-                    .filter(choice -> uses(grid.trace(), typed, selector, choice, name))
-                    .toList();
-            if (!working.isEmpty()) {
-                return (typed.containsKey(selector) ? "use --" : "add --") + selector + " "
-                        + String.join(" or ", working) + ", or leave it out";
+    /** The settings at this scale, or a refusal that names the next larger scale that works. */
+    private Map<String, String> scaled(
+            double scale, DoubleFunction<Map<String, String>> settingsAt, Map<String, String> typed) {
+        String reason = null;
+        for (double tried = scale; tried < 1; tried = roundedUp(1.2 * tried)) {
+            Map<String, String> given;
+            try {
+                given = settingsAt.apply(tried);
+                build(new RunSettings(withoutDevice(given)), typed, notice -> {});
+            } catch (SettingException e) {
+                reason = reason == null ? e.getMessage() : reason;
+                continue;
             }
-        }
-        return "leave it out. What it does: " + catalog.named(name).help();
-    }
-
-    private boolean uses(List<String> trace, Map<String, String> typed, String selector, String choice, String name) {
-        var tried = new LinkedHashMap<>(typed);
-        tried.put(selector, choice);
-        try {
-            return check(trace, tried, notice -> {}).used().containsKey(name);
-        } catch (RuntimeException e) {
-            return false;
-        }
-    }
-
-    private static String summary(RunSpec run) {
-        var parts = new ArrayList<String>();
-        for (String name : List.of("format", "cache", "gc", "ops", "admission", "ssd", "device")) {
-            if (!run.value(name).isEmpty()) {
-                parts.add("--" + name + " " + run.value(name));
+            if (reason == null) {
+                return given;
             }
+            throw tooSmall(scale, reason, "Use --scale " + Values.percent(tried));
         }
-        return "the first has " + String.join(" ", parts);
+        throw tooSmall(scale, String.valueOf(reason), "Leave --scale out");
+    }
+
+    private static double roundedUp(double share) {
+        return BigDecimal.valueOf(share)
+                .round(new MathContext(2, RoundingMode.CEILING))
+                .doubleValue();
+    }
+
+    private static SettingException tooSmall(double scale, String reason, String remedy) {
+        return new SettingException(
+                "--scale " + Values.percent(scale) + " is too small. At that scale, " + reason + ". " + remedy);
+    }
+
+    private static Map<String, String> withoutDevice(Map<String, String> given) {
+        var rest = new LinkedHashMap<>(given);
+        SsdSettings.OF_DEVICE.forEach(setting -> rest.remove(setting.name()));
+        return rest;
     }
 
     private static void checkPaths(List<RunSpec> runs) {

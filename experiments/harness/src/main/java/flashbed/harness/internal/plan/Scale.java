@@ -37,6 +37,7 @@ final class Scale {
 
     private static final int LEAST_PAGES = 2;
     private static final int LEAST_SLABS_IN_BUDGET = 8;
+    private static final int LEAST_OBJECTS_IN_SLAB = 8;
     private static final int LEAST_OBJECTS = 200;
 
     private final Map<String, String> full;
@@ -52,17 +53,17 @@ final class Scale {
         this.sizes = sizes.inSlots(this::slotOf);
     }
 
-    /** @param ssd the full run's */
+    /**
+     * @param ssd the full run's
+     * @throws SettingException with the reason alone, if the share is too small
+     */
     Map<String, String> settings(SsdStack ssd) {
         OpenChannelSsd nand = ssd.nand();
         ConventionalSsd ftl = ssd.ftl();
         Geometry drive = nand == null ? null : nand.geometry();
         double capacity = number("flash") + Math.max(number("dram"), number("dram-budget"));
         if (share * capacity < LEAST_OBJECTS * sizes.mean()) {
-            throw tooSmall(
-                    share,
-                    "the cache would hold fewer than " + LEAST_OBJECTS + " objects",
-                    LEAST_OBJECTS * sizes.mean() / capacity);
+            throw new SettingException("the cache would hold fewer than " + LEAST_OBJECTS + " objects");
         }
         Geometry small = drive == null ? null : shrink(drive, ftl == null ? 0 : ftl.reserveBytes());
         for (String name : TOTALS) {
@@ -102,7 +103,7 @@ final class Scale {
             int setPages = (int) Math.max(1, number("set-size") / drive.pageBytes());
             int pages = needsRoom
                     ? slabPages(drive.pagesPerBlock(), drive.pageBytes())
-                    : (int) Math.max(LEAST_PAGES, share * drive.pagesPerBlock() / setPages) * setPages;
+                    : Math.max(LEAST_PAGES, (int) (share * drive.pagesPerBlock()) / setPages) * setPages;
             small = scaled.forAppends(Math.min(drive.pagesPerBlock(), pages));
         }
         share = Math.min(1, (double) small.rawBytes() / (double) drive.rawBytes());
@@ -136,7 +137,8 @@ final class Scale {
         double allPages = share * number("flash") / (double) pageBytes;
         int best = fullPages;
         double leastCost = Double.POSITIVE_INFINITY;
-        int first = (int) Math.max(LEAST_PAGES, Math.round(share * fullPages));
+        double roomy = Math.ceil(LEAST_OBJECTS_IN_SLAB * sizes.mean() / (double) pageBytes);
+        int first = (int) Math.max(Math.max(LEAST_PAGES, roomy), Math.rint(share * fullPages));
         for (int pages = first; pages <= fullPages; pages += 1 + pages / 64) {
             double added = Math.abs(sizes.lossIn(pages * pageBytes - header) - lossAtFull);
             double cost = added + IDLE_SLABS * pages / allPages;
@@ -188,10 +190,8 @@ final class Scale {
         if (uses("dram-budget")) {
             double budget = share * number("dram-budget");
             if (smallSlab - share * slab > budget / LEAST_SLABS_IN_BUDGET) {
-                throw tooSmall(
-                        share,
-                        "one buffer of " + Values.size((long) smallSlab) + " would take much of --dram-budget",
-                        share * LEAST_SLABS_IN_BUDGET * smallSlab / budget);
+                throw new SettingException(
+                        "one buffer of " + Values.size((long) smallSlab) + " would take much of --dram-budget");
             }
             // Buffers that could not shrink in proportion must not crowd out the index and the DRAM tier.
             put("dram-budget", budget + buffers * smallSlab - share * charged * slab);
@@ -229,13 +229,6 @@ final class Scale {
                         + " as it is; if it is an amount of memory or flash, scale it yourself");
             }
         });
-    }
-
-    static SettingException tooSmall(double share, String reason, double enough) {
-        return new SettingException("--scale " + Values.percent(share) + " is too small: " + reason + "; "
-                + (enough >= 0.5
-                        ? "leave it out"
-                        : "use --scale " + Values.percent(1.1 * Math.max(share, enough)) + " or more"));
     }
 
     private boolean uses(String name) {

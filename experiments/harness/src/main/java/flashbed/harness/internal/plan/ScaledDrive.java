@@ -1,6 +1,7 @@
 package flashbed.harness.internal.plan;
 
 import flashbed.device.Geometry;
+import flashbed.settings.SettingException;
 import flashbed.settings.internal.Values;
 
 /**
@@ -49,12 +50,9 @@ record ScaledDrive(Geometry full, double share) {
      */
     Geometry forSlabsOnFtl(int fullSlabPages, int slabPages) {
         double ofSlab = (double) slabPages / fullSlabPages;
-        double enough = Math.max(ofSlab / MOST_RESERVE_GROWTH, Math.min(1, 2 * AMPLE_FTL_PAGES / rowPages()));
-        if (share < enough) {
-            throw Scale.tooSmall(
-                    share,
-                    "slabs would not share the FTL's blocks as they do at full size, which decides device_wa",
-                    enough);
+        if (ofSlab > MOST_RESERVE_GROWTH * share || share * rowPages() < 2 * AMPLE_FTL_PAGES) {
+            throw new SettingException(
+                    "slabs would not share the FTL's blocks as they do at full size, which decides device_wa");
         }
         // On a single LUN, slabs would never be cut into pieces.
         Geometry luns = lunsNear(Math.max(2, Math.min(slabPages / 2.0, ofSlab * rowPages() / AMPLE_FTL_PAGES)));
@@ -88,11 +86,8 @@ record ScaledDrive(Geometry full, double share) {
         int blockBytes = pages * full.pageBytes();
         int least = Math.min(full.blocks(), LEAST_BLOCKS);
         if (blocksPerLun * luns.luns() < least) {
-            throw Scale.tooSmall(
-                    share,
-                    Values.size((long) allPages() * full.pageBytes()) + " of flash cannot have " + least
-                            + " blocks of the " + Values.size(blockBytes) + " that these objects and this SSD need",
-                    (double) least * blockBytes / (double) full.rawBytes());
+            throw new SettingException(Values.size((long) (allPages() * full.pageBytes())) + " of flash cannot have "
+                    + least + " blocks of the " + Values.size(blockBytes) + " that these objects and this SSD need");
         }
         return new Geometry(luns.channels(), luns.lunsPerChannel(), blocksPerLun, blockBytes, full.pageBytes());
     }
