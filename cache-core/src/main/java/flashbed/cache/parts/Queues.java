@@ -1,13 +1,12 @@
 package flashbed.cache.parts;
 
-import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.Item;
 import flashbed.device.internal.collect.IntStack;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** Objects in a few linked queues, with one index over all of them. An object is a node number. */
-public class Queues {
+public final class Queues {
     public static final int NONE = -1;
 
     // A node is two longs: the id; the size and the expiry.
@@ -24,7 +23,7 @@ public class Queues {
     private byte[] tags = new byte[1024];
 
     private byte[][] payloads = new byte[0][];
-    private final long[] marked = new long[8];
+
     private int count;
 
     /** The first nodes are the heads of the circular queues. */
@@ -50,7 +49,7 @@ public class Queues {
         nodes[node * WORDS] = item.id();
         nodes[node * WORDS + 1] = (long) item.size() << 32 | Integer.toUnsignedLong(item.expirySecond());
         tags[node] = 0;
-        marked[0]++;
+
         if (item.carriesBytes()) {
             if (payloads.length <= node) {
                 payloads = Arrays.copyOf(payloads, tags.length);
@@ -75,7 +74,7 @@ public class Queues {
         unlink(node);
         index.remove(Hashing.mix(id(node)));
         dropBytes(node);
-        marked[mark(node)]--;
+
         unused.push(node);
     }
 
@@ -159,14 +158,8 @@ public class Queues {
         return tags[node] >> 4;
     }
 
-    /** How many objects have this mark. */
-    public long marked(int mark) {
-        return marked[mark];
-    }
-
     public void mark(int node, int mark) {
-        marked[mark(node)]--;
-        marked[mark]++;
+
         tags[node] = (byte) (mark << 4 | queue(node));
     }
 
@@ -202,15 +195,5 @@ public class Queues {
 
     private void setPrevious(int node, int previous) {
         links[2 * node] = previous;
-    }
-
-    /** Like {@link #find}, but an object that has expired is removed instead. */
-    public int findLive(long id, CacheContext clock) {
-        int node = find(id);
-        if (node != NONE && expirySecond(node) != Item.NEVER && expirySecond(node) <= clock.nowSecond()) {
-            remove(node);
-            return NONE;
-        }
-        return node;
     }
 }

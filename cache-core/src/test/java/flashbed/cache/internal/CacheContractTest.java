@@ -3,17 +3,24 @@ package flashbed.cache.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import flashbed.cache.policy.AdmissionPolicy;
+import flashbed.cache.policy.EvictionPolicy;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
+import flashbed.cache.policy.PlacementPolicy;
 import flashbed.cache.spi.CacheDesign;
+import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
+import flashbed.device.SsdKind;
+import flashbed.device.internal.SsdSettings;
 import flashbed.settings.Extension;
+import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -29,12 +36,49 @@ class CacheContractTest {
         return Extensions.builtIn().all(kind).stream().map(Extension::name);
     }
 
+    /** All but those that need a block trace, or the whole trace beforehand. */
+    private static Stream<String> designs() {
+        return names(CacheDesign.class)
+                .filter(name -> !List.of("none", "bound", "belady").contains(name));
+    }
+
+    private static boolean isOwnFront(String design) {
+        try (var cache = new TestCache(SMALL + "--dram-budget 400KiB --cache " + design)) {
+            return cache.cache instanceof FlashCache flash && flash.isOwnFront();
+        }
+    }
+
+    /** The kinds of SSD on which the design runs, apart from its usual one; null for a design in DRAM. */
+    private static @Nullable List<String> otherSsds(String design) {
+        var kinds = new ArrayList<String>();
+        String flags = SMALL + "--dram-budget 400KiB --cache " + design;
+        try (var cache = new TestCache(flags)) {
+            if (cache.rig.ssd().face() == null) {
+                return null;
+            }
+            Stream.of(SsdKind.values()).map(SsdSettings.SSD::print).forEach(kinds::add);
+            kinds.remove(cache.rig.settings().used().get("ssd"));
+        }
+        kinds.removeIf(kind -> {
+            try {
+                new TestCache(flags + " --fdp-handles 2 --ftl-spare 35% --ssd " + kind).close();
+                return false;
+            } catch (SettingException e) {
+                assertThat(e).hasMessageContaining("cannot run on --ssd");
+                return true;
+            }
+        });
+        return kinds;
+    }
+
     /** Each design and each policy once. */
     static List<String> eachOnce() {
         var all = new ArrayList<String>();
-        names(CacheDesign.class)
-                .filter(name -> !List.of("none", "bound", "belady").contains(name))
-                .forEach(name -> all.add("--cache " + name + " --dram 128KiB"));
+        designs()
+                .forEach(name ->
+                        all.add("--cache " + name + (isOwnFront(name) ? " --dram-budget" : " --dram") + " 128KiB"));
+        names(PlacementPolicy.class).skip(1).forEach(name -> all.add("--gc greedy --placement " + name));
+        names(EvictionPolicy.class).skip(1).forEach(name -> all.add("--dram 128KiB --dram-policy " + name));
         names(GcPolicy.class).forEach(name -> all.add("--gc " + name));
         names(OpsPolicy.class).forEach(name -> all.add("--ssd ftl --trim on --ops " + name));
         names(AdmissionPolicy.class).forEach(name -> all.add("--admission " + name));
@@ -56,16 +100,28 @@ class CacheContractTest {
                 all.add("--gc " + gc + " " + rest);
             }
         }
-        for (String cache : List.of("slab", "fatcache", "log", "soc", "kangaroo", "hybrid")) {
+        for (String cache : designs().toList()) {
+            List<String> ssds = otherSsds(cache);
+            if (ssds == null) {
+                continue;
+            }
+            String design = "--cache " + cache + (isOwnFront(cache) ? " --dram-budget 128KiB " : " ");
+            ssds.forEach(ssd -> all.add(design + "--fdp-handles 2 --ftl-spare 35% --ssd " + ssd));
             for (String rest : List.of(
                     "--dram 0 --admission all",
                     "--dram 32KiB --admission reject-first",
                     "--dram-budget 400KiB",
                     "--pe-cycles 12 --pe-spread 60% --bad-blocks 5% --ftl-spare 30%",
                     "--page-size 512 --item-header 33")) {
-                all.add("--cache " + cache + " " + rest);
+                all.add(design + rest);
             }
         }
+        names(PlacementPolicy.class)
+                .skip(1)
+                .forEach(name -> all.add(
+                        "--cache log --gc adaptive --ssd fdp --fdp-handles 2 --ftl-spare 40% --placement " + name));
+        all.add("--cache kangaroo --rrip-ties newcomer --nand tlc");
+        all.add("--cache log --index-memory 8KiB --gc hot");
         all.add("--cache fatcache --evict-by-key on");
         all.add("--cache kangaroo --threshold 1 --rrip-bits 0 --bloom-bytes 0");
         all.add("--cache kangaroo --log-share 0");
@@ -94,7 +150,10 @@ class CacheContractTest {
                 assertThat(cache.read(Metric.NAND_READ_BYTES)).isEqualTo((double) device.readBytes);
                 assertThat(cache.read(Metric.ERASES)).isEqualTo((double) device.erases);
                 assertThat(cache.read(Metric.HOST_WRITE_BYTES) + cache.read(Metric.FTL_COPIED_BYTES))
-                        .isEqualTo((double) device.writtenBytes);
+                        .as("only zones are padded")
+                        .isBetween(
+                                "zns".equals(cache.rig.settings().used().get("ssd")) ? 0.0 : device.writtenBytes,
+                                (double) device.writtenBytes);
                 assertThat(cache.read(Metric.ADMITTED_BYTES) + cache.read(Metric.GC_COPIED_BYTES))
                         .isLessThan(cache.read(Metric.HOST_WRITE_BYTES));
                 assertThat(device.writtenBytes).as("several fills of the flash").isGreaterThan(3 << 20);

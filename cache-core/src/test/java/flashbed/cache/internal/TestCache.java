@@ -6,10 +6,17 @@ import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.device.BlockDevice;
+import flashbed.device.Events;
 import flashbed.device.internal.store.Devices;
 import flashbed.device.internal.time.VirtualClock;
+import flashbed.settings.Extension;
 import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.RunSettings;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -32,9 +39,28 @@ public final class TestCache implements AutoCloseable {
     }
 
     public TestCache(String flags, UnaryOperator<BlockDevice> wrapper) {
+        this(flags, wrapper, Extensions.builtIn(), Events.OFF);
+    }
+
+    /** A cache that tells {@code events} what it does. */
+    public static TestCache observed(String flags, Events events) {
+        return new TestCache(flags, UnaryOperator.identity(), Extensions.builtIn(), events);
+    }
+
+    /** A cache that can choose {@code plugin}, for which a service file is written into {@code folder}. */
+    public static <E extends Extension> TestCache withPlugin(
+            String flags, Path folder, Class<E> kind, Class<? extends E> plugin) throws IOException {
+        Files.writeString(
+                Files.createDirectories(folder.resolve("META-INF/services")).resolve(kind.getName()), plugin.getName());
+        var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, plugin.getClassLoader());
+        return new TestCache(flags, UnaryOperator.identity(), new Extensions(loader), Events.OFF);
+    }
+
+    private TestCache(String flags, UnaryOperator<BlockDevice> wrapper, Extensions extensions, Events events) {
+        clock.reportTo(events);
         platform = new Platform.Simulated(
                 clock, (spec, geometry) -> wrapper.apply(Devices.open(spec, geometry, notice -> {})));
-        rig = new Rig(new RunSettings(parse(flags)), Extensions.builtIn(), platform);
+        rig = new Rig(new RunSettings(parse(flags)), extensions, platform);
         cache = rig.buildCache();
         item = new Item(rig.ssd().nand() == null || rig.ssd().nand().keepsBytes());
     }
@@ -124,6 +150,10 @@ public final class TestCache implements AutoCloseable {
 
     public double read(Metric metric) {
         return rig.read(cache, metric == Metric.OBJECTS).get(metric);
+    }
+
+    public double read(String column) {
+        return rig.read(cache, false).columns().get(column).value();
     }
 
     public Map<Metric, Double> readAll() {

@@ -26,6 +26,7 @@ final class CompactCache implements Cache {
     private final int bucketsPerSlab;
     private final boolean promotes;
     private long entries;
+    private long evictions;
 
     CompactCache(CacheContext context, CompactLayout layout, int slabBytes, long bytes, boolean promotes) {
         this.context = context;
@@ -114,6 +115,7 @@ final class CompactCache implements Cache {
         }
         int space = layout.entryBytes(item.size() - item.keySize());
         while (bucket.usedBytes() + space > layout.spaceBytes()) {
+            evictions += bucket.expirySecond(bucket.count() - 1) > context.nowSecond() ? 1 : 0;
             remove(bucket, bucket.count() - 1);
         }
         bucket.addFirst(item, space);
@@ -143,6 +145,7 @@ final class CompactCache implements Cache {
 
     @Override
     public void report(Readings readings) {
+        readings.add(Metric.EVICTIONS, evictions);
         readings.add(Metric.DRAM_BYTES, (long) slabs.size() * slabBytes);
         readings.add(Metric.OBJECTS, readings.isThorough() ? count(context.nowSecond()) : entries);
     }

@@ -1,23 +1,10 @@
 package flashbed.cache.internal.dram;
 
-import flashbed.cache.spi.Cache;
-import flashbed.cache.spi.CacheContext;
-import flashbed.cache.spi.CacheDesign;
+import flashbed.cache.internal.eviction.LruEviction;
 
 /** {@code --cache lru}. */
-public final class LruDesign implements CacheDesign {
-    @Override
-    public String name() {
-        return "lru";
-    }
-
-    @Override
-    public String summary() {
-        return "DRAM only: evicts the least recently used object.";
-    }
-
-    @Override
-    public Cache build(CacheContext context) {
-        return new QueueCache(context, true);
+public final class LruDesign extends DramDesign {
+    public LruDesign() {
+        super(new LruEviction());
     }
 }

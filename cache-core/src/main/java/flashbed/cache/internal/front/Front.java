@@ -1,9 +1,12 @@
 package flashbed.cache.internal.front;
 
 import flashbed.cache.internal.admission.AdmitAll;
+import flashbed.cache.internal.dram.DramStore;
+import flashbed.cache.internal.eviction.LruEviction;
 import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.policy.AdmissionPolicy;
+import flashbed.cache.policy.EvictionPolicy;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Flash;
 import flashbed.cache.spi.FlashCache;
@@ -19,7 +22,7 @@ import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the admission policy and the DRAM LRU in front of a flash cache, as far as the settings ask for them. */
+/** Puts the admission policy and the DRAM tier in front of a flash cache, as far as the settings ask for them. */
 public final class Front {
     private Front() {}
 
@@ -29,17 +32,17 @@ public final class Front {
         FlashCache flash = cache instanceof FlashCache full ? full : new PlainFlashCache(cache, ssd.pageBytes());
         AdmissionPolicy policy = rig.policy(AdmissionPolicy.class, CacheSettings.ADMISSION);
         Long budget = withDram ? settings.find(CacheSettings.DRAM_BUDGET) : null;
-        Long lru = 0L;
+        Long tier = 0L;
         if (withDram) {
-            lru = budget == null ? settings.get(CacheSettings.DRAM, 0L) : settings.find(CacheSettings.DRAM);
+            tier = budget == null ? settings.get(CacheSettings.DRAM, 0L) : settings.find(CacheSettings.DRAM);
         }
-        long fixed = budget == null ? 0 : flash.dramBytes() + (lru == null ? 0 : lru);
+        long fixed = budget == null ? 0 : flash.dramBytes() + (tier == null ? 0 : tier);
         if (budget != null && fixed >= budget) {
             throw new SettingException(
                     "--dram-budget " + Values.size(budget) + " is used up before the first object: buffers,"
                             + " filters and --dram take " + Values.size(fixed) + "; raise it, or make those smaller");
         }
-        if (budget == null && Objects.equals(lru, 0L) && policy instanceof AdmitAll) {
+        if (budget == null && Objects.equals(tier, 0L) && policy instanceof AdmitAll) {
             return cache;
         }
         Scheduler clock = rig.scheduler();
@@ -51,8 +54,12 @@ public final class Front {
                 flash.writeUnitBytes(),
                 budget == null ? Long.MAX_VALUE : budget / 2);
         var limits = new TieredCache.Limits(
-                lru == null ? TieredCache.NO_LIMIT : lru, budget == null ? TieredCache.NO_LIMIT : budget);
-        return new TieredCache(flash, policy.open(settings, view), limits, rig);
+                tier == null ? TieredCache.NO_LIMIT : tier, budget == null ? TieredCache.NO_LIMIT : budget);
+        // A tier of no size evicts nothing, so its policy is no setting of the run.
+        EvictionPolicy eviction = Objects.equals(tier, 0L)
+                ? new LruEviction()
+                : rig.policy(EvictionPolicy.class, CacheSettings.DRAM_POLICY);
+        return new TieredCache(flash, new DramStore(eviction, rig), policy.open(settings, view), limits, rig);
     }
 
     /** How to stop and restart a cache that {@link #around} gave; null if its design always starts cold. */

@@ -1,11 +1,13 @@
 package flashbed.cache.internal.front;
 
 import flashbed.cache.internal.admission.Lookahead;
+import flashbed.cache.internal.dram.DramStore;
 import flashbed.cache.parts.DigestMap;
 import flashbed.cache.parts.Hashing;
 import flashbed.cache.parts.Queues;
 import flashbed.cache.parts.StripeLocks;
 import flashbed.cache.policy.AdmissionPolicy;
+import flashbed.cache.policy.EvictionPolicy;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.FlashCache;
@@ -15,18 +17,15 @@ import flashbed.cache.spi.Readings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A DRAM LRU, which may be of size 0, over an admission filter over a flash cache, as in CacheLib. Writes go to DRAM
+ * A DRAM tier, which may be of size 0, over an admission filter over a flash cache, as in CacheLib. Writes go to DRAM
  * and remove the key from flash; what DRAM evicts is offered to flash. A flash hit is copied into DRAM, and is not
  * written again while flash still has it.
  */
 final class TieredCache implements Cache {
     static final long NO_LIMIT = Long.MAX_VALUE;
 
-    /** @param totalBytes for the LRU, the admission policy and the flash cache together */
-    record Limits(long lruBytes, long totalBytes) {}
-
-    private static final int WAS_HIT = 1;
-    private static final int FROM_FLASH = 2;
+    /** @param totalBytes for the tier, the admission policy and the flash cache together */
+    record Limits(long tierBytes, long totalBytes) {}
 
     private final FlashCache flash;
     private final AdmissionPolicy.Filter admission;
@@ -35,7 +34,8 @@ final class TieredCache implements Cache {
     private final long totalBytes;
     private final boolean takesWhatIsLeft;
     private final CacheContext context;
-    private final Queues dram = new Queues(1);
+    private final DramStore dram;
+    private final Queues queues;
     private final StripeLocks keys;
     /** Null while an eviction is using it; one on another thread then makes its own. */
     private @Nullable Item spareCarrier;
@@ -43,17 +43,22 @@ final class TieredCache implements Cache {
     private final int[] nextVictims = new int[DigestMap.TOUCHED_AT_ONCE];
     private final long[] toCheck = new long[nextVictims.length];
     private final long[] toOffer = new long[nextVictims.length];
+
+    private int victimQueue;
     private int evictedSincePrefetch;
     private long dramHits;
     private long notAdmitted;
 
-    TieredCache(FlashCache flash, AdmissionPolicy.Filter admission, Limits limits, CacheContext context) {
+    TieredCache(
+            FlashCache flash, DramStore dram, AdmissionPolicy.Filter admission, Limits limits, CacheContext context) {
         this.flash = flash;
+        this.dram = dram;
+        this.queues = dram.queues();
         this.admission = admission;
         this.admissionAhead = admission instanceof Lookahead ahead ? ahead : (ids, from, to) -> {};
-        this.capacityBytes = Math.min(limits.lruBytes(), limits.totalBytes());
+        this.capacityBytes = Math.min(limits.tierBytes(), limits.totalBytes());
         this.totalBytes = limits.totalBytes();
-        this.takesWhatIsLeft = limits.lruBytes() == NO_LIMIT;
+        this.takesWhatIsLeft = limits.tierBytes() == NO_LIMIT;
         this.context = context;
         this.keys = new StripeLocks(context.scheduler());
     }
@@ -65,15 +70,14 @@ final class TieredCache implements Cache {
         }
         long key = Hashing.mix(item.id());
         keys.lock(key);
-        int node = dram.findLive(item.id(), context);
+        int node = dram.find(item.id());
         boolean hit = node != Queues.NONE || flash.get(item);
         if (node != Queues.NONE) {
             dramHits++;
-            dram.mark(node, dram.mark(node) | WAS_HIT);
-            dram.move(node, 0);
-            dram.load(node, item);
-        } else if (hit && item.size() <= capacityBytes) {
-            dram.mark(dram.add(0, item), FROM_FLASH | WAS_HIT);
+
+            dram.hit(node, item);
+        } else if (hit && dram.accepts(item.size(), capacityBytes)) {
+            dram.add(item, hasGhosts() ? dram.removeKey(item.id()) : Queues.NONE, true);
         }
         keys.unlock(key);
         evictOverflow(item.carriesBytes());
@@ -84,7 +88,7 @@ final class TieredCache implements Cache {
     public boolean contains(Item item) {
         long key = Hashing.mix(item.id());
         keys.lock(key);
-        boolean found = dram.findLive(item.id(), context) != Queues.NONE || flash.contains(item);
+        boolean found = dram.find(item.id()) != Queues.NONE || flash.contains(item);
         keys.unlock(key);
         return found;
     }
@@ -97,12 +101,10 @@ final class TieredCache implements Cache {
         }
         long key = Hashing.mix(item.id());
         keys.lock(key);
-        if (capacityBytes > 0) {
-            dram.removeKey(item.id());
-        }
-        if (capacityBytes > 0 && item.size() <= capacityBytes) {
+        int lastQueue = capacityBytes > 0 ? dram.removeKey(item.id()) : Queues.NONE;
+        if (capacityBytes > 0 && dram.accepts(item.size(), capacityBytes)) {
             flash.delete(item);
-            dram.add(0, item);
+            dram.add(item, lastQueue, false);
         } else if (!offer(item, false, true)) {
             flash.delete(item);
         }
@@ -120,18 +122,22 @@ final class TieredCache implements Cache {
         keys.unlock(key);
     }
 
+    private boolean hasGhosts() {
+        return queues.oldest(EvictionPolicy.GHOSTS) != Queues.NONE;
+    }
+
     private void evictOverflow(boolean withBytes) {
-        while (dram.bytes(0) > lruBytes()) {
-            evictOldest(withBytes);
+        while (dram.bytes() > tierBytes()) {
+            evictOne(withBytes);
         }
         boolean shed = totalBytes != NO_LIMIT;
-        while (shed && lruBytes() + otherBytes() > totalBytes) {
+        while (shed && tierBytes() + otherBytes() > totalBytes) {
             shed = flash.shedDram();
         }
     }
 
-    /** The size of the LRU now. */
-    private long lruBytes() {
+    /** The size of the tier now. */
+    private long tierBytes() {
         return takesWhatIsLeft ? Math.max(0, totalBytes - otherBytes()) : capacityBytes;
     }
 
@@ -141,8 +147,8 @@ final class TieredCache implements Cache {
 
     /** Offers all that is in DRAM to the flash, before a live cache stops. */
     void evictAll() {
-        while (dram.oldest(0) != Queues.NONE) {
-            evictOldest(true);
+        while (dram.objects() > 0) {
+            evictOne(true);
         }
     }
 
@@ -150,9 +156,9 @@ final class TieredCache implements Cache {
         return flash;
     }
 
-    private void evictOldest(boolean withBytes) {
-        int node = dram.oldest(0);
-        long id = dram.id(node);
+    private void evictOne(boolean withBytes) {
+        int node = dram.victim(tierBytes());
+        long id = queues.id(node);
         if (keys.lock(Hashing.mix(id))) {
             node = dram.find(id);
         }
@@ -166,13 +172,15 @@ final class TieredCache implements Cache {
     }
 
     private void evict(int node, Item carrier) {
-        dram.load(node, carrier.key(dram.id(node), 0));
-        int mark = dram.mark(node);
-        dram.remove(node);
+        queues.load(node, carrier.key(queues.id(node), 0));
+        boolean wasHit = dram.wasHit(node);
+        boolean fromFlash = dram.isCopy(node);
+        victimQueue = queues.queue(node);
+        dram.evict(node, tierBytes());
         evictedSincePrefetch = Math.min(evictedSincePrefetch + 1, nextVictims.length);
-        boolean stillOnFlash = (mark & FROM_FLASH) != 0 && flash.holds(carrier.id());
+        boolean stillOnFlash = fromFlash && flash.holds(carrier.id());
         if (!stillOnFlash && carrier.expirySecond() > context.nowSecond()) {
-            offer(carrier, (mark & WAS_HIT) != 0, (mark & FROM_FLASH) == 0);
+            offer(carrier, wasHit, !fromFlash);
         }
     }
 
@@ -187,7 +195,7 @@ final class TieredCache implements Cache {
     @Override
     public void prefetch(long[] ids, int from, int to) {
         if (capacityBytes > 0) {
-            dram.prefetch(ids, from, to);
+            queues.prefetch(ids, from, to);
             prefetchVictims();
         } else {
             admissionAhead.prefetch(ids, from, to);
@@ -197,19 +205,19 @@ final class TieredCache implements Cache {
 
     /** The coming requests will push about as many objects out as the last did, and those need their own slots. */
     private void prefetchVictims() {
-        int victims = dram.oldest(0, nextVictims, evictedSincePrefetch);
+        int victims = queues.oldest(victimQueue, nextVictims, evictedSincePrefetch);
         evictedSincePrefetch = 0;
         int checked = 0;
         int offered = 0;
         for (int i = 0; i < victims; i++) {
-            int fromFlash = dram.mark(nextVictims[i]) / FROM_FLASH;
-            toCheck[checked] = dram.id(nextVictims[i]);
+            int fromFlash = dram.isCopy(nextVictims[i]) ? 1 : 0;
+            toCheck[checked] = queues.id(nextVictims[i]);
             toOffer[offered] = toCheck[checked];
             checked += fromFlash;
             offered += 1 - fromFlash;
         }
-        dram.prefetch(toCheck, 0, checked);
-        dram.prefetch(toOffer, 0, offered);
+        queues.prefetch(toCheck, 0, checked);
+        queues.prefetch(toOffer, 0, offered);
         flash.prefetchHolds(toCheck, checked);
         flash.prefetch(toOffer, 0, offered);
         admissionAhead.prefetch(toOffer, 0, offered);
@@ -220,21 +228,18 @@ final class TieredCache implements Cache {
         flash.report(readings);
         admission.report(readings);
         readings.add(Metric.NOT_ADMITTED, notAdmitted);
-        readings.add(Metric.DRAM_BYTES, lruBytes() + admission.dramBytes());
+        readings.add(Metric.DRAM_BYTES, tierBytes() + admission.dramBytes());
         if (capacityBytes > 0) {
             readings.add(Metric.DRAM_HITS, dramHits);
         }
-        if (readings.isThorough()) {
-            int now = context.nowSecond();
-            readings.add(
-                    Metric.OBJECTS,
-                    dram.count(
-                            0,
-                            node -> dram.expirySecond(node) > now
-                                    && !((dram.mark(node) & FROM_FLASH) != 0 && flash.holds(dram.id(node)))));
-        } else {
-            readings.add(Metric.OBJECTS, dram.marked(0) + dram.marked(WAS_HIT));
-        }
+        dram.report(readings);
+        readings.add(Metric.STORED_BYTES, dram.bytes());
+        // An object that was copied from flash is counted there.
+        readings.add(
+                Metric.OBJECTS,
+                readings.isThorough()
+                        ? dram.count(node -> !dram.isCopy(node) || !flash.holds(queues.id(node)))
+                        : dram.objects() - dram.copies());
     }
 
     @Override

@@ -262,7 +262,7 @@ public final class LiveCache implements KeyValueCache {
     public Map<String, Number> stats() {
         gate.enter();
         try {
-            return stats.with(rig.read(cache, false));
+            return stats.with(rig.read(cache, false), rig.ssd().face());
         } finally {
             gate.exit();
         }

@@ -4,6 +4,7 @@ import flashbed.cache.internal.none.NoCacheDesign;
 import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.spi.CacheDesign;
 import flashbed.device.internal.SsdSettings;
 import flashbed.device.internal.store.SimDevice;
 import flashbed.device.internal.time.VirtualClock;
@@ -13,6 +14,7 @@ import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -73,16 +75,22 @@ public final class LiveSettings {
         if ("sim".equals(settings.used().get(SsdSettings.DEVICE.name()))) {
             throw new SettingException(
                     "--device sim keeps no bytes, so a live cache on it would have nothing to return;"
-                            + " use memory, file or rocksdb, with a cache that comes with flashbed");
+                            + " use memory, file or rocksdb, with a cache that asks CacheContext.flash() for its SSD");
         }
         for (String name : given.keySet()) {
             if (!settings.used().containsKey(name)) {
                 throw new SettingException("--" + name + " is not used by this cache; leave it out");
             }
         }
+        var layout = new HashSet<>(LAYOUT);
+        CacheDesign design = extensions.choose(CacheDesign.class, CacheSettings.CACHE, settings);
+        if (!design.getClass().getName().startsWith("flashbed.cache.internal.")) {
+            // Any setting of a plug-in's design may decide its layout.
+            design.settings().forEach(setting -> layout.add(setting.name()));
+        }
         return settings.used().entrySet().stream()
                 .filter(used ->
-                        LAYOUT.contains(used.getKey()) && !used.getValue().isEmpty())
+                        layout.contains(used.getKey()) && !used.getValue().isEmpty())
                 // A long list of size classes must not outgrow the device's label.
                 .map(used -> "--" + used.getKey() + " "
                         + (used.getValue().length() > 500

@@ -3,10 +3,12 @@ package flashbed.cache.internal.live;
 import flashbed.cache.internal.rig.Amplification;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
+import flashbed.device.Ssd;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The requests that a live cache has served. */
 final class LiveStats {
@@ -25,7 +27,7 @@ final class LiveStats {
     }
 
     /** These and the layers' figures. One that was not measured, or is 0 ÷ 0, is left out. */
-    Map<String, Number> with(Readings readings) {
+    Map<String, Number> with(Readings readings, @Nullable Ssd ssd) {
         var stats = new LinkedHashMap<String, Number>();
         stats.put("gets", gets);
         stats.put("hits", hits);
@@ -34,6 +36,11 @@ final class LiveStats {
         stats.put("deletes", deletes);
         stats.put("rejected", rejected);
         stats.put("inserted_bytes", insertedBytes);
+        stats.put(
+                "capacity_bytes",
+                ssd == null
+                        ? (long) readings.get(Metric.DRAM_BYTES)
+                        : ssd.geometry().rawBytes());
         putRatio(stats, "hit_ratio", (double) hits / (double) gets);
         for (Amplification ratio : Amplification.values()) {
             putRatio(stats, ratio.column(), readings.get(ratio.written) / readings.get(ratio.asked));

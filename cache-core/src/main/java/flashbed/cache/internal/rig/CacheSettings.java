@@ -1,6 +1,7 @@
 package flashbed.cache.internal.rig;
 
 import flashbed.cache.policy.AdmissionPolicy;
+import flashbed.cache.policy.EvictionPolicy;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
 import flashbed.cache.policy.PlacementPolicy;
@@ -22,12 +23,15 @@ public final class CacheSettings {
             Extensions.selector("cache", "The cache design.").byDefault("slab");
     public static final Setting<Long> DRAM = Setting.size(
                     "dram",
-                    "The size of a DRAM-only cache, or of the LRU in front of a flash cache; or a share of the"
+                    "The size of a DRAM-only cache, or of the DRAM tier in front of a flash cache; or a share of the"
                             + " trace's unique bytes.")
-            .whenAbsent("no LRU in front; flash / 128 for kangaroo");
+            .whenAbsent("no DRAM tier; flash / 128 for kangaroo");
+    public static final Setting<String> DRAM_POLICY = Extensions.selector(
+                    "dram-policy", "What the DRAM tier in front of a flash cache evicts.")
+            .byDefault("lru");
     public static final Setting<Long> DRAM_BUDGET = Setting.size(
                     "dram-budget",
-                    "One total for index, filters, buffers and the LRU in front, which gets what the rest leave. An index that outgrows it drops slabs.")
+                    "One total for index, filters, buffers and the DRAM tier, which gets what the rest leave. An index that outgrows it drops slabs.")
             .whenAbsent("no limit");
     public static final Setting<String> ADMISSION = Extensions.selector(
                     "admission", "Which objects are written to flash; kangaroo defaults to random.")
@@ -47,9 +51,10 @@ public final class CacheSettings {
                 "Cache",
                 distinct(
                         seen,
-                        List.of(CACHE, DRAM, DRAM_BUDGET, ITEM_HEADER, ADMISSION, WriteBudget.SETTING),
+                        List.of(CACHE, DRAM, DRAM_POLICY, DRAM_BUDGET, ITEM_HEADER, ADMISSION, WriteBudget.SETTING),
                         extensions.all(AdmissionPolicy.class)));
         groups.put("Cache designs", distinct(seen, List.of(), extensions.all(CacheDesign.class)));
+        groups.put("DRAM policies", distinct(seen, List.of(), extensions.all(EvictionPolicy.class)));
         groups.put("GC policies", distinct(seen, List.of(), extensions.all(GcPolicy.class)));
         groups.put("OPS policies", distinct(seen, List.of(), extensions.all(OpsPolicy.class)));
         groups.put("Placement policies", distinct(seen, List.of(), extensions.all(PlacementPolicy.class)));

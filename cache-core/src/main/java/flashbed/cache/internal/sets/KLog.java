@@ -57,6 +57,14 @@ final class KLog {
         return partitions[set % partitions.length];
     }
 
+    int partitions() {
+        return partitions.length;
+    }
+
+    int pagesPerSegment() {
+        return config.pagesPerSegment();
+    }
+
     int segmentBytes() {
         return config.pagesPerSegment() * pageBytes;
     }
@@ -107,27 +115,28 @@ final class KLog {
     }
 
     /** Reads the pages of an entry on flash, which then starts at its offset modulo the page size. */
-    @Nullable
-    ByteBuffer read(LogPartition partition, int entry, @Nullable Item request) {
-        int first = index.offset(entry) / pageBytes;
-        int pages = (index.offset(entry) + Math.max(1, itemHeader + index.size(entry)) - 1) / pageBytes - first + 1;
-        return read(partition, index.segment(entry), first, pages, request);
-    }
-
-    @Nullable
-    ByteBuffer readSegment(LogPartition partition, int segment) {
-        return read(partition, segment, 0, config.pagesPerSegment(), null);
-    }
-
-    private @Nullable ByteBuffer read(
-            LogPartition partition, int segment, int page, int pages, @Nullable Item request) {
-        ByteBuffer buffer = io.take(pages);
-        int firstPage = partition.firstPage + segment * config.pagesPerSegment() + page;
-        if (!io.read(firstPage, pages, buffer, request) && buffer != null) {
-            // The buffer may still hold an older version from its last use.
-            buffer.put(0, new byte[buffer.limit()]);
+    private @Nullable ByteBuffer read(LogPartition partition, int entry, Item request) {
+        ByteBuffer buffer = io.take(pagesOf(entry));
+        if (!io.read(firstPageOfEntry(partition, entry), pagesOf(entry), buffer, request)) {
+            PageIo.spoil(buffer);
         }
         return buffer;
+    }
+
+    int firstPageOf(LogPartition partition, int segment) {
+        return partition.firstPage + segment * config.pagesPerSegment();
+    }
+
+    int firstPageOfEntry(LogPartition partition, int entry) {
+        return firstPageOf(partition, index.segment(entry)) + index.offset(entry) / pageBytes;
+    }
+
+    int pagesOf(int entry) {
+        return (index.offset(entry) % pageBytes + spaceOf(entry) - 1) / pageBytes + 1;
+    }
+
+    int spaceOf(int entry) {
+        return Math.max(1, itemHeader + index.size(entry));
     }
 
     /** Whether {@code stored} holds the entry's object at {@code offset}, undamaged. */
@@ -139,7 +148,7 @@ final class KLog {
     }
 
     boolean hasRoom(LogPartition partition, int size) {
-        return partition.usedBytes + Math.max(1, itemHeader + size) <= segmentBytes();
+        return partition.usedBytes + partition.reservedBytes + Math.max(1, itemHeader + size) <= segmentBytes();
     }
 
     /** Adds an object that is not in the log to a partition that has room. */
@@ -160,9 +169,13 @@ final class KLog {
         }
     }
 
-    /** Appends an object of the segment being flushed again. It always fits, since the buffer began empty. */
-    void readmit(int set, int old, @Nullable ByteBuffer segment) {
+    /** Appends an object of the segment being flushed again. Only one that was first hit during the flush may find no room. */
+    boolean readmit(int set, int old, @Nullable ByteBuffer segment) {
         LogPartition partition = partitionOf(set);
+        if (partition.usedBytes + spaceOf(old) > segmentBytes()) {
+            return false;
+        }
+        partition.reservedBytes = Math.max(0, partition.reservedBytes - spaceOf(old));
         int entry = place(
                 partition, index.add(set, index.id(old), index.size(old), index.expirySecond(old), index.rank(old)));
         partition.copiedBytes += index.size(old);
@@ -171,6 +184,7 @@ final class KLog {
                     index.offset(entry), segment, index.offset(old), ItemCodec.HEADER_BYTES + index.size(old));
         }
         remove(set, old);
+        return true;
     }
 
     private int place(LogPartition partition, int entry) {
@@ -178,7 +192,7 @@ final class KLog {
             partition.buffer = io.take(config.pagesPerSegment());
         }
         index.place(entry, IN_DRAM, partition.usedBytes);
-        partition.usedBytes += Math.max(1, itemHeader + index.size(entry));
+        partition.usedBytes += spaceOf(entry);
         partition.buffered.push(entry);
         return entry;
     }
@@ -190,10 +204,13 @@ final class KLog {
         index.unlink(set, entry);
     }
 
-    void drop(int set, int entry) {
+    /** Gives the bytes that are lost: none if it has expired. */
+    int drop(int set, int entry) {
+        int lost = isUnexpired(entry) ? index.size(entry) : 0;
         evictions += isUnexpired(entry) ? 1 : 0;
-        droppedBytes += isUnexpired(entry) ? index.size(entry) : 0;
+        droppedBytes += lost;
         remove(set, entry);
+        return lost;
     }
 
     /** The object has been written to its set. */
@@ -206,11 +223,8 @@ final class KLog {
     int writeBuffer(LogPartition partition) {
         io.awaitWriteRoom();
         int segment = partition.clean;
-        boolean written = io.write(
-                partition.firstPage + segment * config.pagesPerSegment(),
-                config.pagesPerSegment(),
-                PageIo.LOG,
-                partition.buffer);
+        boolean written =
+                io.write(firstPageOf(partition, segment), config.pagesPerSegment(), PageIo.LOG, partition.buffer);
         for (int i = 0; i < partition.buffered.size(); i++) {
             int entry = partition.buffered.get(i);
             partition.entries[segment].push(entry);
@@ -222,6 +236,7 @@ final class KLog {
             }
         }
         if (written) {
+            clock.events().flush("full", -1, partition.number, partition.freshBytes + partition.copiedBytes);
             segmentWrites++;
             admittedBytes += partition.freshBytes;
             copiedBytes += partition.copiedBytes;

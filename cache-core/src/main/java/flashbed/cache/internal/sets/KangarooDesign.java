@@ -16,6 +16,11 @@ import java.util.Map;
 /** {@code --cache kangaroo}, with the paper's defaults. */
 public final class KangarooDesign implements CacheDesign {
 
+    enum Ties {
+        RESIDENT,
+        NEWCOMER
+    }
+
     private static final Setting<Integer> THRESHOLD = Setting.count(
                     "threshold", "How many objects of a set must be waiting in KLog for it to be rewritten.", 1, 1000)
             .byDefault("2");
@@ -23,6 +28,11 @@ public final class KangarooDesign implements CacheDesign {
                     "readmission", "Whether an object that was hit in KLog is appended again instead of dropped.")
             .byDefault("on");
 
+    private static final Setting<Ties> TIES = Setting.choice(
+                    "rrip-ties",
+                    "Who stays in a full set among objects of equal RRIP value: resident as in Kangaroo's paper, newcomer as in its code.",
+                    Ties.class)
+            .byDefault("resident");
     private static final Setting<Integer> HIT_BITS = Setting.count(
                     "hit-bits", "How many positions of each set have a hit bit in DRAM.", 0, Long.SIZE)
             .byDefault("40");
@@ -52,6 +62,7 @@ public final class KangarooDesign implements CacheDesign {
                 THRESHOLD,
                 READMISSION,
                 SetSettings.RRIP_BITS,
+                TIES,
                 HIT_BITS,
                 PARTITIONS,
                 SEGMENT_SIZE);
@@ -68,19 +79,19 @@ public final class KangarooDesign implements CacheDesign {
         int usable = builder.ssd.pages();
         int rripBits = settings.get(SetSettings.RRIP_BITS);
         int hitBits = rripBits == 0 ? 0 : settings.get(HIT_BITS);
+        boolean newcomersWin = rripBits > 0 && settings.get(TIES) == Ties.NEWCOMER;
         double logShare = settings.get(SetSettings.LOG_SHARE);
         if (logShare == 0) {
-            return new SmallObjectCache(builder.sets(usable, rripBits, hitBits), builder.io);
+            return new SmallObjectCache(builder.sets(usable, rripBits, newcomersWin, hitBits), builder.io);
         }
         KLog.Config log = layOutLog(context, builder, logShare);
-        SetStore sets = builder.sets(log.firstPage(), rripBits, hitBits);
+        SetStore sets = builder.sets(log.firstPage(), rripBits, newcomersWin, hitBits);
         return new Kangaroo(
                 new KLog(log, sets, builder.io, context.scheduler(), builder.residents),
                 sets,
                 builder.io,
                 context.scheduler(),
-                settings.get(THRESHOLD),
-                settings.get(READMISSION));
+                new LogFlush.Rules(settings.get(THRESHOLD), settings.get(READMISSION)));
     }
 
     /** The log takes whole segments from the end of the SSD. */

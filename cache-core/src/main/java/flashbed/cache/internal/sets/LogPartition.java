@@ -1,11 +1,8 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.parts.sets.Entries;
 import flashbed.device.internal.collect.IntStack;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One of KLog's circular logs, with the segment that is being filled in DRAM. */
@@ -18,16 +15,14 @@ final class LogPartition {
     final IntStack buffered = new IntStack();
     /** Rises for a segment each time it has been flushed, so that a read can tell whether it still is the same. */
     final int[] lives;
-    /** The objects being gathered for one set, and the buffers that were read for them. */
-    final Entries gathered = new Entries();
-
-    final IntStack chain = new IntStack();
-    final List<ByteBuffer> borrowed = new ArrayList<>();
 
     /** The segment that the buffer will be written to. */
     int clean;
 
     int usedBytes;
+
+    /** Room in the buffer that is kept for what the flush under way will readmit. */
+    int reservedBytes;
     /** Key and value bytes in the buffer: from writers, and readmitted. */
     long freshBytes;
 

@@ -41,14 +41,12 @@ final class PageIo {
         buffers.give(buffer);
     }
 
-    /** Tells whether the read succeeded. The answer to {@code request}, if there is one, waits for it. */
-    boolean read(int page, int pages, @Nullable ByteBuffer target, @Nullable Item request) {
+    /** Tells whether the read succeeded. The answer to {@code request} waits for it. */
+    boolean read(int page, int pages, @Nullable ByteBuffer target, Item request) {
 
         long endNs = ssd.read(page, pages, target);
 
-        if (request != null) {
-            request.waitUntil(endNs);
-        }
+        request.waitUntil(endNs);
         return endNs >= 0;
     }
 
@@ -69,6 +67,13 @@ final class PageIo {
             completion.done(0, false);
         }
         return ssd.holds(page);
+    }
+
+    /** After a failed read: the buffer may still hold an older version from its last use, which must not pass for sound. */
+    static void spoil(@Nullable ByteBuffer buffer) {
+        if (buffer != null) {
+            buffer.put(0, new byte[buffer.limit()]);
+        }
     }
 
     long failedWrites() {

@@ -33,7 +33,7 @@ final class SetBuilder {
     }
 
     /** As many sets as fit the first {@code pages}. */
-    SetStore sets(int pages, int rripBits, int hitBits) {
+    SetStore sets(int pages, int rripBits, boolean newcomersWin, int hitBits) {
 
         int setBytes = pagesPerSet * ssd.pageBytes();
         if (pages < pagesPerSet) {
@@ -50,7 +50,7 @@ final class SetBuilder {
             throw new SettingException(
                     "--bloom-bytes " + bloomBytes + " makes over 8GiB of filters; lower it or raise --set-size");
         }
-        var replacement = new Replacement(rripBits, setBytes - SetCodec.HEADER_BYTES, itemHeader);
+        var replacement = new Replacement(rripBits, setBytes - SetCodec.HEADER_BYTES, itemHeader, newcomersWin);
         return new SetStore(
                 context,
                 io,
@@ -59,6 +59,6 @@ final class SetBuilder {
     }
 
     SmallObjectCache smallObjectCache(int pages) {
-        return new SmallObjectCache(sets(pages, 0, 0), io);
+        return new SmallObjectCache(sets(pages, 0, false, 0), io);
     }
 }

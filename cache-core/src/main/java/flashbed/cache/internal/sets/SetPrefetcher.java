@@ -52,9 +52,8 @@ final class SetPrefetcher {
         touched = headers.touch(sets, findSets(ids, 0, count));
     }
 
-    /** Before the log's entries from {@code from} on move to their sets. */
-    void forFlush(IntStack victims, int from, LogIndex log) {
-        int to = Math.min(victims.size(), from + AT_ONCE);
+    /** Before some of the log's entries, at most {@link #AT_ONCE}, move to their sets. */
+    void forFlush(IntStack victims, int from, int to, LogIndex log) {
         long sum = log.touchEntries(victims, from, to);
         int count = 0;
         for (int i = from; i < to; i++) {

@@ -146,9 +146,30 @@ final class SetStore {
      * @param stayed told the tag of each newcomer that the set took
      * @return how many it took
      */
-    int insert(int set, Entries newcomers, @Nullable Item request, IntConsumer stayed) {
+    int insert(int set, Entries newcomers, Item request, IntConsumer stayed) {
         io.awaitWriteRoom();
         ByteBuffer page = open(set, request);
+        int taken = rewrite(set, page, newcomers, stayed);
+        close(set, page);
+        return taken;
+    }
+
+    /** Like {@link #insert}, without waiting, for background work that has read the set's present generation. */
+    void insertInto(int set, @Nullable ByteBuffer page, Entries newcomers, IntConsumer stayed) {
+        checkRead(set, page, true);
+        rewrite(set, page, newcomers, stayed);
+    }
+
+    int generation(int set) {
+        return headers.generation(set);
+    }
+
+    /** Whether a request is reading or rewriting the set. */
+    boolean isBusy(int set) {
+        return locks.isHeld(set);
+    }
+
+    private int rewrite(int set, @Nullable ByteBuffer page, Entries newcomers, IntConsumer stayed) {
         loadResidents(set, page, newcomers.count() == 1 ? headers.find(set, newcomers.id(0)) : SetHeaders.ABSENT);
         int residentCount = all.count();
         for (int entry = 0; entry < newcomers.count(); entry++) {
@@ -169,22 +190,25 @@ final class SetStore {
                 }
             }
         }
-        close(set, page);
         return taken;
     }
 
-    /** Locks and reads a set. One that turns out damaged is emptied. */
-    private @Nullable ByteBuffer open(int set, @Nullable Item request) {
+    /** Locks and reads a set. */
+    private @Nullable ByteBuffer open(int set, Item request) {
         locks.lock(set);
         ByteBuffer page = io.take(config.pagesPerSet());
+        checkRead(set, page, io.read(set * config.pagesPerSet(), config.pagesPerSet(), page, request));
+        return page;
+    }
+
+    /** A set that turns out damaged is emptied. */
+    private void checkRead(int set, @Nullable ByteBuffer page, boolean wasRead) {
         counts.reads++;
-        boolean wasRead = io.read(set * config.pagesPerSet(), config.pagesPerSet(), page, request);
         if (page != null && headers.count(set) > 0 && !(wasRead && codec.isSound(set, headers.generation(set), page))) {
             counts.damagedReads++;
             loadResidents(set, null, SetHeaders.ABSENT);
             empty(set, all);
         }
-        return page;
     }
 
     private void close(int set, @Nullable ByteBuffer page) {

@@ -7,11 +7,19 @@ public final class Replacement {
     private final int rripBits;
     private final int spaceBytes;
     private final int itemHeader;
+    private final boolean newcomersWin;
     // For a counting sort by RRIP value.
     private final int[] starts;
     private int[] order = new int[64];
 
+    /** Residents win ties. */
     public Replacement(int rripBits, int spaceBytes, int itemHeader) {
+        this(rripBits, spaceBytes, itemHeader, false);
+    }
+
+    /** @param newcomersWin whether a newcomer stays rather than a resident with the same RRIP value */
+    public Replacement(int rripBits, int spaceBytes, int itemHeader, boolean newcomersWin) {
+        this.newcomersWin = newcomersWin;
         this.rripBits = rripBits;
         this.spaceBytes = spaceBytes;
         this.itemHeader = itemHeader;
@@ -58,6 +66,7 @@ public final class Replacement {
             keepNewest(all, total > spaceBytes ? unexpired : total, expiredBy, kept, evicted);
         } else {
             age(all, residents, hits);
+            sortByRank(all, newcomersWin ? residents : 0);
             keepNearest(all, expiredBy, kept, evicted);
         }
     }
@@ -88,9 +97,9 @@ public final class Replacement {
         return bit < Long.SIZE ? (int) (hits >>> bit & 1) - 1 : -1;
     }
 
-    /** From the lowest value up. Residents come first in {@code all}, and so win ties. */
+    /** From the lowest value up. */
     private void keepNearest(Entries all, int expiredBy, Entries kept, Entries evicted) {
-        sortByRank(all);
+
         int room = spaceBytes;
         for (int i = 0; i < all.count(); i++) {
             int entry = order[i];
@@ -103,7 +112,8 @@ public final class Replacement {
         }
     }
 
-    private void sortByRank(Entries all) {
+    /** Among equals, the entries from {@code first} on come before the others. */
+    private void sortByRank(Entries all, int first) {
         if (order.length < all.count()) {
             order = new int[2 * all.count()];
         }
@@ -114,7 +124,10 @@ public final class Replacement {
         for (int rank = 1; rank < starts.length; rank++) {
             starts[rank] += starts[rank - 1];
         }
-        for (int entry = 0; entry < all.count(); entry++) {
+        for (int entry = first; entry < all.count(); entry++) {
+            order[starts[all.rank(entry)]++] = entry;
+        }
+        for (int entry = 0; entry < first; entry++) {
             order[starts[all.rank(entry)]++] = entry;
         }
     }

@@ -49,6 +49,9 @@ class LiveCacheTest {
                 "--digest-bits 10 --wear-gap 2 --slab-memory 512KiB",
                 "--cache fatcache --slab-memory 512KiB",
                 "--cache log",
+                "--cache log --gc hot --placement sepbit --index-memory 16KiB --dram 32KiB --dram-policy s3fifo",
+                "--cache fairywren",
+                "--cache nemo",
                 "--cache soc --ftl-spare 40%",
                 "--cache kangaroo --ftl-spare 40%",
                 "--cache kangaroo --dram 0 --ftl-spare 40% --device rocksdb",
@@ -76,7 +79,9 @@ class LiveCacheTest {
         "--cache slab --slab-memory 512KiB",
         "--cache log --ssd ftl --ftl-spare 40%",
         "--cache soc --ftl-spare 40%",
-        "--cache kangaroo --ftl-spare 40%"
+        "--cache kangaroo --ftl-spare 40%",
+        "--cache fairywren",
+        "--cache nemo"
     })
     void everyKindOfFaultBecomesCountedMissesAndTheCacheGoesOn(String flags) throws Exception {
         var faulty = new AtomicReference<FaultyDevice>();

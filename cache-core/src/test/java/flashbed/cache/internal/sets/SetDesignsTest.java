@@ -194,4 +194,46 @@ class SetDesignsTest {
                 .hasMessageContaining("rewrites pages in place")
                 .hasMessageContaining("--ssd ftl");
     }
+
+    @Test
+    void kangarooFlushesItsLogWithoutHoldingUpARequest() {
+        try (var cache = new TestCache(KANGAROO + "--segment-size 256KiB --log-share 10% --bloom-bytes 256")) {
+            cache.at(200);
+            cache.putRange(0, 60_000, 200);
+
+            assertThat(cache.read(Metric.SET_WRITES)).isGreaterThan(5000);
+            assertThat(cache.clock.nowNs()).as("no request waited").isEqualTo(60_000 * 5_000_000L);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 1", "true, 2"})
+    void theTieRuleDecidesBetweenEqualRripValues(boolean newcomersWin, long winner) {
+        var all = new Entries();
+        var kept = new Entries();
+        all.add(1, 80, Item.NEVER, 7, Entries.RESIDENT);
+        all.add(2, 80, Item.NEVER, 7, 0);
+
+        new Replacement(3, 100, 20, newcomersWin).choose(all, 1, 0, 0, kept, new Entries());
+
+        assertThat(kept.count()).isOne();
+        assertThat(kept.id(0)).isEqualTo(winner);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hybrid --small-limit 150", "kangaroo --log-share 50% --threshold 3"})
+    void onFdpTheLogAndTheSetsKeepOutOfEachOthersBlocks(String design) {
+        double[] copied = new double[2];
+        for (int handles = 1; handles <= 2; handles++) {
+            try (var cache = new TestCache(
+                    "--flash 8MiB --block-size 64KiB --channels 1 --luns 1 --slab-size 8KiB --dram 0 --admission all --ssd fdp --fdp-handles "
+                            + handles + " --cache " + design)) {
+                for (int key = 0; key < 60_000; key++) {
+                    cache.put(key, key % 10 == 0 ? 100 : 1500);
+                }
+                copied[handles - 1] = cache.read(Metric.FTL_COPIED_BYTES);
+            }
+        }
+        assertThat(copied[1]).isLessThan(0.8 * copied[0]);
+    }
 }
