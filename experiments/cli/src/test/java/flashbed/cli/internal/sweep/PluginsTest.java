@@ -142,4 +142,23 @@ class PluginsTest {
     void sparkIsNotOnThePlainClassPath() {
         assertThat(lab.sweep("out", "--spark", "local").expect(2).err()).contains("needs the Spark module");
     }
+
+    @Test
+    void anEvictionPolicyAddsAColumnOfItsOwn() throws IOException {
+        flashbed(
+                        "replay",
+                        lab.path("load.yaml"),
+                        "--flash=8MiB",
+                        "--dram=256KiB",
+                        "--dram-policy=fifo,second-chance",
+                        "--plugins",
+                        Jars.examples(lab),
+                        "--out",
+                        lab.path("out"))
+                .expect(0);
+
+        List<Map<String, String>> rows = lab.rows("out/results.csv");
+        assertThat(rows.get(0)).containsEntry("second_chances", "");
+        assertThat(Long.parseLong(rows.get(1).get("second_chances"))).isPositive();
+    }
 }
