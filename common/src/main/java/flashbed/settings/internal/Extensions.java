@@ -4,6 +4,7 @@ import flashbed.settings.Extension;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +45,11 @@ public final class Extensions {
         try {
             for (Supplier<?> provider : providersOf(kind)) {
                 E extension = kind.cast(provider.get());
+                if (!FirstNames.hasExtension(extension.name())
+                        && found.removeIf(
+                                other -> isBuiltIn(other) && other.name().equals(extension.name()))) {
+                    names.remove(extension.name());
+                }
                 if (!Values.isName(extension.name()) || !names.add(extension.name())) {
                     throw new SettingException(
                             "--plugins: " + extension.getClass().getName() + " is named '"
@@ -58,6 +64,24 @@ public final class Extensions {
                     + " must name public classes of the jar that have a no-argument constructor");
         }
         return found;
+    }
+
+    private static boolean isBuiltIn(Extension extension) {
+        String name = extension.getClass().getName();
+        return name.startsWith("flashbed.") && name.contains(".internal.");
+    }
+
+    /** The settings of the plug-ins of these kinds. */
+    public Claims claims(Collection<Class<? extends Extension>> kinds) {
+        var claims = new Claims();
+        for (Class<? extends Extension> kind : kinds) {
+            for (Extension extension : all(kind)) {
+                if (!isBuiltIn(extension)) {
+                    extension.settings().forEach(setting -> claims.add(setting.name(), setting.help()));
+                }
+            }
+        }
+        return claims;
     }
 
     private List<? extends Supplier<?>> providersOf(Class<?> kind) {

@@ -62,6 +62,10 @@ public final class RunSettings implements Settings {
     @Override
     public <T> @Nullable T find(Setting<T> setting) {
         String name = setting.name();
+        if (Claims.isDisplaced(setting, given)) {
+            String usual = defaults.getOrDefault(name, setting.defaultText());
+            return usual == null ? null : setting.parse(usual);
+        }
         String constant = fixed.get(name);
         if (constant != null) {
             return setting.parse(constant);
@@ -92,7 +96,7 @@ public final class RunSettings implements Settings {
     public <T> T get(Setting<T> setting, T fallback) {
         T value = find(setting);
         if (value == null) {
-            used.put(setting.name(), setting.print(fallback));
+            report(setting, fallback);
             return fallback;
         }
         return value;
@@ -106,12 +110,14 @@ public final class RunSettings implements Settings {
     /** The value that the user gave, if any, without counting the setting as used. */
     public <T> @Nullable T peek(Setting<T> setting) {
         String text = given.get(setting.name());
-        return text == null ? null : setting.parse(text);
+        return text == null || Claims.isDisplaced(setting, given) ? null : setting.parse(text);
     }
 
     /** Counts the setting as used, with what it turned out to be. */
     public <T> void report(Setting<T> setting, T value) {
-        used.put(setting.name(), setting.print(value));
+        if (!Claims.isDisplaced(setting, given)) {
+            used.put(setting.name(), setting.print(value));
+        }
     }
 
     /** The settings read so far, with their values as the results print them; empty for one that has no value. */

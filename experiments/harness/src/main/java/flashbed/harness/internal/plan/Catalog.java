@@ -10,8 +10,10 @@ import flashbed.device.FtlGcPolicy;
 import flashbed.settings.Extension;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
+import flashbed.settings.internal.Claims;
 import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.Values;
+import flashbed.trace.TraceFormat;
 import flashbed.trace.internal.TraceFormats;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,14 +39,20 @@ public final class Catalog {
             AdmissionPolicy.class);
 
     private final Extensions extensions;
+    private final Claims claims;
     private final Map<String, List<Setting<?>>> groups = new LinkedHashMap<>();
     private final Map<String, Setting<?>> byName = new LinkedHashMap<>();
 
     public Catalog(Extensions extensions) {
         this.extensions = extensions;
-        groups.put("Trace", TraceSettings.with(TraceFormats.all(extensions.loader())));
+        this.claims = extensions.claims(KINDS.values());
+        List<TraceFormat> formats = TraceFormats.all(extensions.loader());
+        formats.forEach(format -> format.settings().forEach(own -> claims.add(own.name(), own.help())));
+        groups.put("Trace", TraceSettings.with(formats));
         groups.put("Replay", ReplaySettings.OF_REPLAY);
         groups.putAll(CacheSettings.groups(extensions));
+        groups.replaceAll((heading, group) ->
+                group.stream().filter(setting -> !claims.displaces(setting)).toList());
         for (List<Setting<?>> group : groups.values()) {
             for (Setting<?> setting : group) {
                 if (byName.put(setting.name(), setting) != null) {
@@ -57,6 +65,10 @@ public final class Catalog {
 
     public Extensions extensions() {
         return extensions;
+    }
+
+    public Claims claims() {
+        return claims;
     }
 
     /** The settings by the heading that they stand under. */

@@ -90,7 +90,7 @@ public final class Planner {
     }
 
     private Map<String, String> resolved(List<String> trace, Map<String, String> typed, Consumer<String> notices) {
-        var given = new LinkedHashMap<>(typed);
+        Map<String, String> given = catalog.claims().marking(typed);
         given.computeIfPresent(SsdSettings.DEVICE_PATH.name(), (name, path) -> traces.locate(path));
         var settings = new RunSettings(typed);
         if (settings.get(CacheSettings.CACHE).equals(NoCacheDesign.NAME)) {

@@ -34,7 +34,7 @@ final class Notices {
             notices.checkSettled(lastQuarter);
         }
         notices.found.addAll(new Waste(spec, row).notices());
-        notices.checkLosses();
+        notices.checkLosses(whole.upscale);
         notices.checkTime();
         notices.checkFlash();
         return notices.found;
@@ -97,7 +97,7 @@ final class Notices {
         }
     }
 
-    private void checkLosses() {
+    private void checkLosses(Upscale upscale) {
         double forced = row.value("forced_drops") / row.value("reclaimed_slabs");
         if (forced > 0.05) {
             found.add(
@@ -124,8 +124,8 @@ final class Notices {
             found.add(Values.percent(unread) + " of the reads were of pages that the trace never wrote, and took no"
                     + " time. --precondition on reads them from flash");
         }
-        double sampled = row.value("objects") * row.value("scale");
-        if (row.value("scale") < 1 && sampled < TELLING_OBJECTS) {
+        double sampled = row.value("objects") / upscale.bytes();
+        if (upscale.isScaled() && sampled < TELLING_OBJECTS) {
             found.add("the scaled cache held only " + Math.round(sampled) + " objects, so the estimate is rough."
                     + " Raise --scale");
         }

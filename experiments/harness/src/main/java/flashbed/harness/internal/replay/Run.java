@@ -251,7 +251,7 @@ public final class Run implements AutoCloseable {
         Row row = row(spans.apply(start, end), trace.skippedRows());
         notices.addAll(Notices.about(
                 spec, row, spans.apply(first, end), spans.apply(milestones.startOfLastQuarter(end), end)));
-        if (player.volumes() > row.value("fdp_handles")) {
+        if (player.volumes() > 1 && player.volumes() > row.value("fdp_handles")) {
             notices.add("the trace has " + player.volumes() + " volumes, so some share a placement handle. Raise"
                     + " --fdp-handles to keep them all apart");
         }

@@ -80,7 +80,7 @@ final class Span {
     void addOwnColumns(Row row, Snapshot last) {
         last.readings().columns().forEach((name, column) -> {
             // Only a count is sure to grow with the system. A gauge may be a share or a threshold.
-            row.number(
+            row.own(
                     name,
                     column.isGauge()
                             ? own(to, name, Double.NaN)

@@ -1,6 +1,7 @@
 package flashbed.harness.internal.results;
 
 import flashbed.settings.SettingException;
+import flashbed.settings.internal.FirstNames;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -16,9 +17,10 @@ public final class Row implements Serializable {
     private final LinkedHashMap<String, String> cells = new LinkedHashMap<>();
 
     public Row text(String column, String value) {
-        if (cells.put(column, value) != null) {
-            throw new SettingException("--plugins: a setting or column is named like the result column " + column
-                    + "; rename the plug-in's");
+        // A plug-in's setting keeps a name that only later versions have for a measure.
+        if (cells.putIfAbsent(column, value) != null && FirstNames.hasMeasure(column)) {
+            throw new SettingException(
+                    "--plugins: a setting is named like the result column " + column + "; rename the plug-in's");
         }
         return this;
     }
@@ -50,6 +52,15 @@ public final class Row implements Serializable {
         var exact = new BigDecimal(value);
         int decimals = RATIO_DIGITS + (value == 0 ? 0 : Math.max(0, exact.scale() - exact.precision()));
         return text(column, exact.setScale(decimals, RoundingMode.HALF_EVEN).toPlainString());
+    }
+
+    /** Like {@link #number}, for a column that a plug-in names. */
+    public Row own(String column, double value) {
+        if (cells.containsKey(column)) {
+            throw new SettingException(
+                    "--plugins: there is a result column " + column + " already; rename the plug-in's");
+        }
+        return number(column, value);
     }
 
     public String get(String column) {
