@@ -129,9 +129,10 @@ class ProtocolTest {
         assertThat(said.lines().filter(line -> line.contains("[pass]"))).hasSize(27);
     }
 
-    @Test
-    void statsHasWhatMonitorsRead() throws IOException {
-        Wire wire = servers.startAndConnect(SMALL);
+    @ParameterizedTest
+    @ValueSource(strings = {SMALL, SMALL + "--cache soc", SMALL + "--cache log", "--cache lru --dram 4MiB"})
+    void statsHasWhatMonitorsRead(String flags) throws IOException {
+        Wire wire = servers.startAndConnect(flags);
         String value = "v".repeat(1000);
         int keys = 8000;
         for (int key = 0; key < keys; key++) {
@@ -139,7 +140,32 @@ class ProtocolTest {
         }
         assertThat(wire.ask("add 7999 0 0 1|x")).isEqualTo("NOT_STORED");
         Map<String, String> stats = wire.stats();
-        assertThat(stats).containsEntry("total_items", "" + keys);
+        assertThat(stats).containsEntry("total_items", "" + keys).containsEntry("limit_maxbytes", "" + (4 << 20));
+        long held = Long.parseLong(stats.get("curr_items"));
+        assertThat(held).isBetween(1L, 4200L);
+        assertThat(stats)
+                .containsEntry("evictions", "" + (keys - held))
+                .containsEntry("bytes", "" + held * (1 + 4 + Envelope.HEADER_BYTES + value.length()));
+    }
+
+    @Test
+    void dataThatFitsSlabMemoryIsServedWithoutReadingFlash() throws Exception {
+        Wire wire = servers.startAndConnect(SMALL + "--slab-memory 512KiB");
+        String value = "v".repeat(1000);
+        for (int key = 0; key < 300; key++) {
+            wire.set("k" + key, 0, value);
+        }
+        Servers.await(() -> wire.stat("flushed_slabs") >= 8);
+        for (int key = 0; key < 300; key++) {
+            assertThat(wire.get("k" + key)).isEqualTo(value);
+        }
+        assertThat(wire.stat("flash_reads")).isZero();
+
+        for (int key = 300; key < 900; key++) {
+            wire.set("k" + key, 0, value);
+        }
+        assertThat(wire.get("k0")).isEqualTo(value);
+        assertThat(wire.stat("flash_reads")).isEqualTo(1);
     }
 
     @Test
