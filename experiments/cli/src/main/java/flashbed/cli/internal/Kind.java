@@ -1,6 +1,7 @@
 package flashbed.cli.internal;
 
 import flashbed.cache.policy.AdmissionPolicy;
+import flashbed.cache.policy.EvictionPolicy;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
 import flashbed.cache.policy.PlacementPolicy;
@@ -29,6 +30,7 @@ record Kind(String heading, String flag, Map<String, String> summaries) {
                 of("Over-provisioning policies", "--ops", extensions.all(OpsPolicy.class)),
                 of("Placement policies", "--placement", extensions.all(PlacementPolicy.class)),
                 of("Admission policies", "--admission", extensions.all(AdmissionPolicy.class)),
+                of("DRAM eviction policies", "--dram-policy", extensions.all(EvictionPolicy.class)),
                 of("FTL victim policies", "--ftl-gc", extensions.all(FtlGcPolicy.class)),
                 new Kind("Trace formats", "--format", formats));
     }

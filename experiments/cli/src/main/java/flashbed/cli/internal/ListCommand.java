@@ -38,13 +38,20 @@ final class ListCommand implements Command {
         var workloads = new LinkedHashMap<String, String>();
         Workloads.builtIn().forEach((name, summary) -> workloads.put(Workloads.PREFIX + name, summary));
         print(console, "Workloads", workloads);
-        catalog.groups().forEach((group, settings) -> {
+        groups().forEach((group, settings) -> {
             var lines = new LinkedHashMap<String, String>();
             settings.forEach(setting ->
                     lines.put("--" + setting.name(), setting.help() + " Default: " + setting.defaultHelp() + "."));
             print(console, "Settings: " + group, lines);
         });
         return 0;
+    }
+
+    /** Some groups have settings only with a plug-in. */
+    private Map<String, List<Setting<?>>> groups() {
+        var groups = new LinkedHashMap<>(catalog.groups());
+        groups.values().removeIf(List::isEmpty);
+        return groups;
     }
 
     /** A summary that is too long for the window goes on under itself. */
@@ -83,7 +90,7 @@ final class ListCommand implements Command {
             out.print("| `" + kind.flag() + "` | " + kind.heading() + " | `"
                     + String.join("`, `", kind.summaries().keySet()) + "` |\n");
         }
-        catalog.groups().forEach((group, settings) -> {
+        groups().forEach((group, settings) -> {
             out.print("\n## " + group + "\n\n| Setting | Default | Meaning |\n|---|---|---|\n");
             for (Setting<?> setting : settings) {
                 String value = ReplaySettings.SWITCHES.contains(setting)

@@ -3,8 +3,8 @@ package flashbed.cli.internal;
 import static flashbed.cli.internal.sweep.Lab.flashbed;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import flashbed.cache.internal.live.LiveSettings;
 import flashbed.cli.internal.sweep.Lab;
-import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.settings.Setting;
@@ -78,10 +78,10 @@ class TerminalTest {
         String list = flashbed("list").expect(0).out();
         String page = flashbed("list", "--markdown").expect(0).out();
         String completion = flashbed("completion").expect(0).out();
-        assertThat(new Catalog(Extensions.builtIn()).all())
+        assertThat(LiveSettings.all(Extensions.builtIn()))
                 .filteredOn(setting -> setting.unit().equals("NAME"))
                 .extracting(Setting::name)
-                .contains("cache", "placement", "ftl-gc")
+                .contains("cache", "placement", "dram-policy", "ftl-gc")
                 .allSatisfy(name -> {
                     assertThat(list).contains(" (--" + name + ")\n");
                     assertThat(page).contains("| `--" + name + "` |");
