@@ -79,6 +79,7 @@ public final class Plugins {
             }
         }
         builtIn.all().forEach(setting -> words.remove(setting.name()));
+        words.remove(ReplayCommand.EVENTS);
         return words;
     }
 

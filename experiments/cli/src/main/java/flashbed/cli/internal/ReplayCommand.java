@@ -22,12 +22,19 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code flashbed replay}. */
 final class ReplayCommand implements Command {
+    /** Version 0.1.0 left this name free, so a plug-in that has it keeps it. */
+    static final String EVENTS = "events";
+
     private static final List<Setting<?>> OWN = List.of(Options.OUTPUT, Options.JOBS);
 
     private final Catalog catalog;
 
     ReplayCommand(Catalog catalog) {
         this.catalog = catalog;
+    }
+
+    private boolean ownsEvents() {
+        return !catalog.claims().has(EVENTS);
     }
 
     @Override
@@ -38,8 +45,12 @@ final class ReplayCommand implements Command {
                         "A comma list runs every value, and several lists their product: --gc quick,normal --flash 1GiB,2GiB.");
         spec.addPositional(Options.traces());
         spec.addOption(Options.text("--out", "DIR", "Writes the results there, as CSV files and report.html."));
-        spec.addOption(Options.text(
-                "--events", "FILE", "Writes a CSV row for each flush, GC step, erase and change of the reserve."));
+        if (ownsEvents()) {
+            spec.addOption(Options.text(
+                    "--" + EVENTS,
+                    "FILE",
+                    "Writes a CSV row for each flush, GC step, erase and change of the reserve."));
+        }
         spec.addOption(Options.flag("--overwrite", "Replaces other results in --out or --events."));
         Options.declare(spec, OWN);
         spec.addOption(Plugins.option());
@@ -65,8 +76,9 @@ final class ReplayCommand implements Command {
                 : null;
         boolean overwrite = arguments.hasMatchedOption("--overwrite");
         try (FolderLock lock = folder == null ? null : folder.lock(console::notice);
-                EventFile events = arguments.hasMatchedOption("--events")
-                        ? new EventFile(Path.of(arguments.matchedOptionValue("--events", "")), plan.runs(), overwrite)
+                EventFile events = ownsEvents() && arguments.hasMatchedOption("--" + EVENTS)
+                        ? new EventFile(
+                                Path.of(arguments.matchedOptionValue("--" + EVENTS, "")), plan.runs(), overwrite)
                         : null) {
             String code = folder == null
                     ? ""

@@ -74,6 +74,23 @@ class ReleasedInterfaceTest {
                 .isNotEmptyFile();
     }
 
+    @Test
+    void aPlugInKeepsASettingThatIsNamedLikeALaterOption(@TempDir Path folder) throws IOException {
+        var lab = new Lab(folder).study("flash: 8MiB");
+        Path jar = Jars.gc(lab, "mine", "events", "");
+        flashbed(
+                        "replay",
+                        lab.path("load.yaml"),
+                        "--plugins",
+                        jar,
+                        "--gc=mine",
+                        "--events=30%",
+                        "--out",
+                        lab.path("out"))
+                .expect(0);
+        assertThat(lab.cells("out", "events")).containsExactly("0.3");
+    }
+
     static List<String> commands() throws IOException {
         return Files.readAllLines(Release.FILES.path("flags.txt"));
     }
