@@ -2,6 +2,7 @@ package flashbed.harness.internal.plan;
 
 import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.policy.AdmissionPolicy;
+import flashbed.cache.policy.EvictionPolicy;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
 import flashbed.cache.policy.PlacementPolicy;
@@ -27,6 +28,8 @@ public final class Catalog {
     private static final Map<String, Class<? extends Extension>> KINDS = Map.of(
             "placement",
             PlacementPolicy.class,
+            "dram-policy",
+            EvictionPolicy.class,
             "ftl-gc",
             FtlGcPolicy.class,
             "cache",
