@@ -144,9 +144,10 @@ final class History {
         }
         int first = bucket(key);
         int tag = tag(key);
+        // Without a branch, which could not be predicted. At most one tag matches.
         int found = -1;
-        for (int way = 0; way < WAYS; way++) {
-            found = entries[first + way] >>> TAG_SHIFT == tag ? first + way : found;
+        for (int at = first; at < first + WAYS; at++) {
+            found += (at + 1) & (((entries[at] >>> TAG_SHIFT ^ tag) - 1) >> 31);
         }
         return found;
     }

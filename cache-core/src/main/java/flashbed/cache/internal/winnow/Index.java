@@ -33,6 +33,11 @@ final class Index {
     private long slots;
     private long dramBytes;
 
+    private final long[] ahead = new long[DigestMap.TOUCHED_AT_ONCE];
+
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of prefetchSlots().
+    private long touched;
+
     Index(Layout layout, int segments, Scheduler clock) {
         this.layout = layout;
         this.segments = new Segment[segments];
@@ -130,10 +135,13 @@ final class Index {
         return Hashing.mix(id) & DIGEST_MASK;
     }
 
-    /** The segment's bytes that belong to live objects, headers included. This walks its slots. */
+    /** The segment's bytes that belong to live objects, headers included. This may walk its slots. */
     int liveBytes(Segment segment) {
         Segment.Head head = segment.liveHead();
         int bytes = head == null || hasExpired(head.owner(), head.slot()) ? 0 : head.bytes();
+        if (segment.firstExpirySecond() > clock.nowSecond()) {
+            return bytes + segment.ownBytes;
+        }
         for (int slot = 0; slot < segment.slots(); slot++) {
             bytes += segment.isLive(slot) && !hasExpired(segment, slot) ? bytesWithin(segment, slot) : 0;
         }
@@ -142,6 +150,21 @@ final class Index {
 
     void prefetch(long[] ids, int from, int to) {
         entries.touch(ids, from, to, DIGEST_MASK);
+    }
+
+    /** After {@link #prefetch}, loads the slots that the entries point at. */
+    void prefetchSlots(long[] ids, int from, int to) {
+        int found = 0;
+        for (int i = from; i < to && found < ahead.length; i++) {
+            ahead[found] = entries.get(digest(ids[i]));
+            found += ahead[found] == ABSENT ? 0 : 1;
+        }
+        long sum = 0;
+        for (int i = 0; i < found; i++) {
+            Segment segment = segmentOf(ahead[i]);
+            sum += segment.id(slotOf(ahead[i])) + segment.expirySecond(slotOf(ahead[i]));
+        }
+        touched = sum;
     }
 
     /** The slots that take DRAM, live or dead. */

@@ -44,6 +44,7 @@ final class Segment {
 
     private long[] words = new long[16 * WORDS];
     private int slots;
+    private int firstExpirySecond = Item.NEVER;
     private int lastExpirySecond;
 
     Segment(int number, int stream) {
@@ -60,6 +61,7 @@ final class Segment {
         words[slots * WORDS + 1] = (long) offset << 32 | size;
         words[slots * WORDS + 2] = (long) expirySecond << 32;
         setState(slots, State.RELEASED);
+        firstExpirySecond = Math.min(firstExpirySecond, expirySecond);
         lastExpirySecond = Math.max(lastExpirySecond, expirySecond);
         return slots++;
     }
@@ -82,6 +84,10 @@ final class Segment {
 
     int expirySecond(int slot) {
         return (int) (words[slot * WORDS + 2] >> 32);
+    }
+
+    int firstExpirySecond() {
+        return firstExpirySecond;
     }
 
     boolean expires(int slot) {

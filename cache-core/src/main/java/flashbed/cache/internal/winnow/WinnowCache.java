@@ -1,6 +1,7 @@
 package flashbed.cache.internal.winnow;
 
 import flashbed.cache.parts.Buffers;
+import flashbed.cache.parts.DigestMap;
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.parts.Queues;
 import flashbed.cache.spi.FlashCache;
@@ -41,6 +42,9 @@ final class WinnowCache implements FlashCache, Restartable {
     private final Buffers buffers;
     private final ItemCodec codec = new ItemCodec();
     private final Item leaving;
+    private final int[] nextNodes = new int[DigestMap.TOUCHED_AT_ONCE];
+    private final long[] nextIds = new long[nextNodes.length];
+    private int evictedSincePrefetch;
     private long queued;
     private long dramHits;
     private long notAdmitted;
@@ -142,6 +146,7 @@ final class WinnowCache implements FlashCache, Restartable {
         if (offer(leaving, stopping)) {
             queue.remove(node);
             queued--;
+            evictedSincePrefetch = Math.min(evictedSincePrefetch + 1, nextNodes.length);
         } else {
             clock.await();
         }
@@ -195,8 +200,20 @@ final class WinnowCache implements FlashCache, Restartable {
         return size <= layout.largestItem();
     }
 
+    /** The coming requests will push about as many objects out of the queue as the last did, so those come too. */
     @Override
     public void prefetch(long[] ids, int from, int to) {
+        int leavers = queue.oldest(0, nextNodes, evictedSincePrefetch);
+        evictedSincePrefetch = 0;
+        for (int i = 0; i < leavers; i++) {
+            nextIds[i] = queue.id(nextNodes[i]);
+        }
+        prefetchKeys(nextIds, 0, leavers);
+        prefetchKeys(ids, from, to);
+        index.prefetchSlots(ids, from, to);
+    }
+
+    private void prefetchKeys(long[] ids, int from, int to) {
         queue.prefetch(ids, from, to);
         index.prefetch(ids, from, to);
         history.prefetch(ids, from, to);
