@@ -8,8 +8,6 @@ import flashbed.report.internal.chart.Scale.Tick;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The grid, ticks and tick labels of a panel, and the room that they take. */
 record Axes(Panel panel, Lettering lettering) {
@@ -112,7 +110,7 @@ record Axes(Panel panel, Lettering lettering) {
         var grid = new ArrayList<double[]>();
         var axis = new ArrayList<double[]>();
         axis.add(new double[] {box.left(), box.top(), box.left(), box.bottom(), box.right(), box.bottom()});
-        for (Tick tick : spaced(panel.up(), frame::y, label -> lettering.size() + 1)) {
+        for (Tick tick : spaced(panel.up(), frame::y, lettering.size() + 1)) {
             double y = frame.y(tick.value());
             grid.add(new double[] {box.left(), y, box.right(), y});
             axis.add(new double[] {box.left() - TICK, y, box.left(), y});
@@ -123,7 +121,8 @@ record Axes(Panel panel, Lettering lettering) {
         boolean categories = panel.kind().hasCategories();
         for (Tick tick : categories
                 ? panel.across().ticks()
-                : spaced(panel.across(), frame::x, label -> lettering.width(label) + 0.5 * lettering.size())) {
+                : spaced(
+                        panel.across(), frame::x, lettering.widest(labels(panel.across())) + 0.25 * lettering.size())) {
             double x = frame.x(tick.value());
             axis.add(new double[] {x, box.bottom(), x, box.bottom() + TICK});
             if (panel.kind() == Panel.Kind.DOTS && tick.value() > 0) {
@@ -156,25 +155,22 @@ record Axes(Panel panel, Lettering lettering) {
         }
     }
 
-    /** Every tick, or every second or third, so that no labels touch. */
-    private static List<Tick> spaced(Scale scale, DoubleUnaryOperator place, ToDoubleFunction<String> extent) {
+    /** The ticks whose labels do not touch, counted from the last. Even ticks stay even, since all get the widest's room. */
+    private static List<Tick> spaced(Scale scale, DoubleUnaryOperator place, double room) {
+        var kept = new ArrayList<Tick>();
         List<Tick> all = scale.ticks();
-        for (int stride = 1; ; stride++) {
-            int step = stride;
-            List<Tick> kept = IntStream.range(0, all.size())
-                    .filter(i -> i % step == 0)
-                    .mapToObj(all::get)
-                    .toList();
-            boolean apart = IntStream.range(1, kept.size())
-                    .allMatch(i -> 2
-                                    * Math.abs(place.applyAsDouble(kept.get(i).value())
-                                            - place.applyAsDouble(
-                                                    kept.get(i - 1).value()))
-                            >= extent.applyAsDouble(kept.get(i).label())
-                                    + extent.applyAsDouble(kept.get(i - 1).label()));
-            if (apart) {
-                return kept;
+        // An axis that starts at 0 keeps that tick, so it is counted from the first.
+        boolean fromFirst = scale.min() == 0;
+        for (int i = 0; i < all.size(); i++) {
+            Tick tick = all.get(fromFirst ? i : all.size() - 1 - i);
+            if (kept.isEmpty()
+                    || Math.abs(place.applyAsDouble(tick.value())
+                                    - place.applyAsDouble(
+                                            kept.get(kept.size() - 1).value()))
+                            >= room) {
+                kept.add(tick);
             }
         }
+        return kept;
     }
 }

@@ -116,19 +116,19 @@ public record Charts(Path folder, ResultFiles files, Study study) {
                     new ArrayList<>(List.of("plot", "DIR/" + request.csv().getFileName()));
             arguments.addAll(request.arguments());
             arguments.addAll(List.of("--out", "figure.pdf"));
-            String narrowed = request.arguments().contains(Option.FACET.flag())
-                            && request.arguments().contains(Option.WHERE.flag())
-                    ? ", which shows which runs are drawn"
-                    : "";
+            List<String> only = request.options().getOrDefault(Option.WHERE, List.of()).stream()
+                    .map(condition -> condition.endsWith("=") ? "no " + condition.replace("=", "") : condition)
+                    .toList();
             return figure(
                     figure,
-                    Html.folded(
-                            "Notes, and the command for a paper" + narrowed,
-                            notices.stream()
-                                            .distinct()
-                                            .map(notice -> Html.aside("Note: " + notice + "."))
-                                            .collect(Collectors.joining())
-                                    + Html.command(arguments)));
+                    (only.isEmpty() ? "" : Html.aside("Only the runs with " + String.join(" and ", only) + "."))
+                            + Html.folded(
+                                    "Notes, and the command for a paper",
+                                    notices.stream()
+                                                    .distinct()
+                                                    .map(notice -> Html.aside("Note: " + notice + "."))
+                                                    .collect(Collectors.joining())
+                                            + Html.command(arguments)));
         } catch (SettingException e) {
             return Html.aside("A chart of " + request.csv().getFileName() + " is left out: "
                     + String.valueOf(e.getMessage())

@@ -1,5 +1,6 @@
 package flashbed.report.internal.plot;
 
+import flashbed.common.internal.Words;
 import flashbed.report.internal.chart.Names;
 import flashbed.report.internal.chart.Naming;
 import flashbed.report.internal.data.Config;
@@ -28,7 +29,9 @@ public record Means(Study study, String over) {
 
     /** Such as {@code 10 traces}. */
     String described() {
-        return values() + (over.equals(Header.TRACE) ? " traces" : " values of " + Names.flag(over));
+        return over.equals(Header.TRACE)
+                ? Words.count(values(), "trace")
+                : Words.count(values(), "value") + " of " + Names.flag(over);
     }
 
     /** The axes that a mean keeps: not those that merely follow the trace, such as a size in bytes. */

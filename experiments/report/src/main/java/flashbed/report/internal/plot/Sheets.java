@@ -183,6 +183,7 @@ final class Sheets {
         List<String> keys = plotter.facets.stream().filter(apart::contains).toList();
         var panels = new Panel[sheets.size()];
         long outside = 0;
+        long all = 0;
         for (List<Sheet> peers : Config.group(
                         sheets, sheet -> sheet.configs().get(0).first().texts(keys))
                 .values()) {
@@ -213,6 +214,7 @@ final class Sheets {
                 low = up.log() ? low / 1.2 : Math.min(0, low);
             }
             Scale y = up.scale(low, heights.getMax(), false);
+            all += points.size();
             outside += points.stream()
                     .filter(point -> !x.covers(point.x()) || !y.covers(point.y().mean()))
                     .count();
@@ -221,6 +223,7 @@ final class Sheets {
                         new Panel(sheet.title(), kind, x, y, sheet.series(), List.copyOf(sheet.guides()));
             }
         }
+        require(outside < all, "the limits of the axes leave out every point; widen --xlim or --ylim");
         if (outside > 0 && !plotter.source.hasSamples()) {
             plotter.notices.accept("the limits of the axes cut off " + Words.count(outside, "point"));
         }

@@ -165,6 +165,7 @@ class PlotterTest {
         assertThat(panel.series()).extracting(Series::name).containsExactly("quick", "Ours, tuned");
         assertThat(notices).contains("the limits of the axes cut off 1 point");
         assertThatThrownBy(() -> plots.figure(csv, base + "--rename cold=x")).hasMessageEndingWith("quick; hot");
+        assertThatThrownBy(() -> plots.figure(csv, base + "--ylim 2..3")).hasMessageContaining("every point");
         assertThatThrownBy(() -> plots.figure(csv, base + "--ylim 1..0")).hasMessageContaining("lower first");
         assertThatThrownBy(() -> plots.figure(csv, base + "--ylim 0..1 --logy")).hasMessageContaining("over 0");
         assertThatThrownBy(() -> plots.figure(csv, base + "--smooth 1s")).hasMessageContaining("timeseries.csv");
