@@ -23,9 +23,7 @@ public final class BloomFilters {
 
     /** Not 0 if the filter rules the key out. */
     public long missingBits(int set, long id) {
-        if (bytesPerSet == Long.BYTES) {
-            return bitsInOneWord(id) & ~words[set];
-        }
+
         long hash = hash(id);
         long missing = 0;
         for (int i = 0; i < HASHES && exist(); i++) {
@@ -41,10 +39,7 @@ public final class BloomFilters {
     }
 
     public void add(int set, long id) {
-        if (bytesPerSet == Long.BYTES) {
-            words[set] |= bitsInOneWord(id);
-            return;
-        }
+
         long hash = hash(id);
         for (int i = 0; i < HASHES && exist(); i++) {
             int bit = bit(hash, i);
@@ -62,14 +57,6 @@ public final class BloomFilters {
 
     public int bytesPerSet() {
         return bytesPerSet;
-    }
-
-    /** The same as {@link #bit} gives, for the usual filter of one word. */
-    private static long bitsInOneWord(long id) {
-        long hash = hash(id);
-        long bits = (hash >>> 12 & 0x000f_000f_000f_000fL) | 0x0030_0020_0010_0000L;
-        // A shift takes only the low six bits of its distance.
-        return 1L << bits | 1L << (bits >>> 16) | 1L << (bits >>> 32) | 1L << (bits >>> 48);
     }
 
     /** Unrelated to the hash that chose the set. */

@@ -97,7 +97,7 @@ public final class LiveCache implements KeyValueCache {
                     failure.complete(cause);
                 });
         var platform = new LivePlatform(time, options, layout);
-        var rig = new Rig(LiveSettings.of(settings), options.extensions(), platform);
+        var rig = new Rig(LiveSettings.of(settings, options.extensions()), options.extensions(), platform);
         rig.reportNoticesTo(options.notices());
         BiConsumer<byte[], byte[]> onEviction = options.onEviction();
         if (onEviction != null) {

@@ -52,8 +52,9 @@ public final class LiveSettings {
         return all;
     }
 
-    static RunSettings of(Map<String, String> given) {
-        return new RunSettings(given).withDefaults(Map.of(SsdSettings.DEVICE.name(), "memory"));
+    static RunSettings of(Map<String, String> given, Extensions extensions) {
+        return new RunSettings(CacheSettings.claims(extensions).marking(given))
+                .withDefaults(Map.of(SsdSettings.DEVICE.name(), "memory"));
     }
 
     /** Refuses what cannot work, and gives the settings that a saved cache depends on. */
@@ -65,7 +66,7 @@ public final class LiveSettings {
                         "a live cache has no setting '" + name + "'" + Values.didYouMean(name, names));
             }
         }
-        RunSettings settings = of(given);
+        RunSettings settings = of(given, extensions);
         if (settings.get(CacheSettings.CACHE).equals(NoCacheDesign.NAME)) {
             throw new SettingException("--cache none only replays block traces; choose a cache such as slab");
         }

@@ -11,6 +11,7 @@ import flashbed.device.internal.SsdSettings;
 import flashbed.settings.Extension;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
+import flashbed.settings.internal.Claims;
 import flashbed.settings.internal.Extensions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,32 +44,40 @@ public final class CacheSettings {
 
     private CacheSettings() {}
 
+    /** The names of settings that plug-ins took before flashbed had its own of the same name. */
+    public static Claims claims(Extensions extensions) {
+        return extensions.claims(List.of(CacheDesign.class, GcPolicy.class, OpsPolicy.class, AdmissionPolicy.class));
+    }
+
     /** Every setting of caches, policies and the SSD, plug-ins included, by the heading that it stands under. */
     public static Map<String, List<Setting<?>>> groups(Extensions extensions) {
+        Claims claims = claims(extensions);
         var seen = new LinkedHashMap<String, Setting<?>>();
         var groups = new LinkedHashMap<String, List<Setting<?>>>();
         groups.put(
                 "Cache",
                 distinct(
+                        claims,
                         seen,
                         List.of(CACHE, DRAM, DRAM_POLICY, DRAM_BUDGET, ITEM_HEADER, ADMISSION, WriteBudget.SETTING),
                         extensions.all(AdmissionPolicy.class)));
-        groups.put("Cache designs", distinct(seen, List.of(), extensions.all(CacheDesign.class)));
-        groups.put("DRAM policies", distinct(seen, List.of(), extensions.all(EvictionPolicy.class)));
-        groups.put("GC policies", distinct(seen, List.of(), extensions.all(GcPolicy.class)));
-        groups.put("OPS policies", distinct(seen, List.of(), extensions.all(OpsPolicy.class)));
-        groups.put("Placement policies", distinct(seen, List.of(), extensions.all(PlacementPolicy.class)));
-        groups.put("SSD", distinct(seen, SsdSettings.OF_SSD, extensions.all(FtlGcPolicy.class)));
-        groups.put("Device", distinct(seen, SsdSettings.OF_DEVICE, List.of()));
+        groups.put("Cache designs", distinct(claims, seen, List.of(), extensions.all(CacheDesign.class)));
+        groups.put("DRAM policies", distinct(claims, seen, List.of(), extensions.all(EvictionPolicy.class)));
+        groups.put("GC policies", distinct(claims, seen, List.of(), extensions.all(GcPolicy.class)));
+        groups.put("OPS policies", distinct(claims, seen, List.of(), extensions.all(OpsPolicy.class)));
+        groups.put("Placement policies", distinct(claims, seen, List.of(), extensions.all(PlacementPolicy.class)));
+        groups.put("SSD", distinct(claims, seen, SsdSettings.OF_SSD, extensions.all(FtlGcPolicy.class)));
+        groups.put("Device", distinct(claims, seen, SsdSettings.OF_DEVICE, List.of()));
         return groups;
     }
 
     private static List<Setting<?>> distinct(
-            Map<String, Setting<?>> seen, List<Setting<?>> own, List<? extends Extension> extensions) {
+            Claims claims, Map<String, Setting<?>> seen, List<Setting<?>> own, List<? extends Extension> extensions) {
         var candidates = new ArrayList<>(own);
         for (Extension extension : extensions) {
             candidates.addAll(extension.settings());
         }
+        candidates.removeIf(claims::displaces);
         var fresh = new ArrayList<Setting<?>>();
         for (Setting<?> setting : candidates) {
             Setting<?> earlier = seen.putIfAbsent(setting.name(), setting);

@@ -89,10 +89,6 @@ final class Slab implements SlabView {
     /** One bit for each slot, or four: packed, so that a hit finds them in the processor's cache. */
     private long[] hitCounts = NO_WORDS;
 
-    /** In place of {@link #hitCounts} where one word holds them all, which saves a hit a cache miss. */
-    private long fewHitCounts;
-
-    private boolean hasFewSlots;
     private int hitLimit;
 
     private int slotBytes;
@@ -122,9 +118,8 @@ final class Slab implements SlabView {
             offsets = slotBytes == SlabLayout.PACKED ? new int[slots] : NONE;
         }
         hitLimit = countsHitsTo;
-        hasFewSlots = slotBytes != SlabLayout.PACKED && hitWords(slots) == 1;
-        fewHitCounts = 0;
-        if (hitLimit > 0 && !hasFewSlots) {
+
+        if (hitLimit > 0) {
             hitCounts = hitCounts.length == hitWords(slots) ? hitCounts : new long[hitWords(slots)];
             Arrays.fill(hitCounts, 0);
         }
@@ -211,11 +206,7 @@ final class Slab implements SlabView {
         }
         readBytes += hits == 0 ? span(slot) : 0;
         int bit = slot * hitWidth();
-        if (hasFewSlots) {
-            fewHitCounts += 1L << bit;
-        } else {
-            hitCounts[bit >>> 6] += 1L << bit;
-        }
+        hitCounts[bit >>> 6] += 1L << bit;
         return hits == 0;
     }
 
@@ -257,7 +248,7 @@ final class Slab implements SlabView {
             return 0;
         }
         int bit = slot * hitWidth();
-        return (int) ((hasFewSlots ? fewHitCounts : hitCounts[bit >>> 6]) >>> bit) & ((1 << hitWidth()) - 1);
+        return (int) (hitCounts[bit >>> 6] >>> bit) & ((1 << hitWidth()) - 1);
     }
 
     private int hitWidth() {

@@ -230,9 +230,6 @@ final class SlabCache implements FlashCache, Restartable {
         if (state.table.size() > MANY_SLABS) {
             index.prefetchSlabs(ids, from, to);
         }
-        if (layout.slotBytes(0) == SlabLayout.PACKED) {
-            index.prefetchHeaders(ids, from, to);
-        }
     }
 
     @Override

@@ -121,19 +121,6 @@ final class SlabIndex {
         touched = sum;
     }
 
-    /** After {@link #prefetch}, touches the headers of those keys that are here, which a hit in a log needs. */
-    void prefetchHeaders(long[] ids, int from, int to) {
-        int sum = 0;
-        for (int i = from; i < to; i++) {
-            long entry = find(ids[i]);
-            if (entry != ABSENT) {
-                Slab slab = slabOf(entry);
-                sum += slab.size(slab.slotAt(addressOf(entry)));
-            }
-        }
-        touched = sum;
-    }
-
     long size() {
         return map.size();
     }
