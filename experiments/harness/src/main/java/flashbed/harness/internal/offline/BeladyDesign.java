@@ -20,6 +20,7 @@ public final class BeladyDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
+        Offline.requireReplay(context, NAME);
         return new Belady(context);
     }
 }

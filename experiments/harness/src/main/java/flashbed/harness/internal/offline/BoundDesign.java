@@ -26,6 +26,7 @@ public final class BoundDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
+        Offline.requireReplay(context, NAME);
         var settings = (RunSettings) context.settings();
         Long total = settings.find(CacheSettings.DRAM_BUDGET);
         Long front = settings.find(CacheSettings.DRAM);

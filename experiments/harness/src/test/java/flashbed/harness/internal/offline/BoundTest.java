@@ -1,9 +1,11 @@
 package flashbed.harness.internal.offline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import flashbed.cache.KeyValueCache;
 import flashbed.harness.internal.results.Row;
 import flashbed.harness.internal.results.RunResult;
 import flashbed.settings.SettingException;
@@ -15,6 +17,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -94,6 +97,14 @@ class BoundTest {
         double written = Math.floor(100 * onFlash.value("virtual_seconds") / size);
         assertThat(onFlash.value("hits")).isEqualTo(written).isBetween(15.0, 20.0);
         assertThat(Replays.row(trace, flags + " --dram 1100B").value("hits")).isEqualTo(100);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bound", "belady"})
+    void aLiveCacheCannotSeeTheFuture(String cache) {
+        assertThatThrownBy(() -> KeyValueCache.open(Map.of("cache", cache, "dram", "1MiB")))
+                .isInstanceOf(SettingException.class)
+                .hasMessageContaining("only replays");
     }
 
     @Test
