@@ -53,7 +53,12 @@ public final class WinnowDesign implements CacheDesign {
     public Cache build(CacheContext context) {
         Flash ssd = context.flash();
         Settings settings = context.useDefaults(Map.of(
-                "dram-budget", Long.toString(ssd.rawBytes() / 25), "fdp-handles", Integer.toString(Log.STREAMS)));
+                "dram-budget",
+                Long.toString(ssd.rawBytes() / 25),
+                "fdp-handles",
+                Integer.toString(Log.STREAMS),
+                "trim",
+                "on"));
         Segments flash = ssd.segments(SsdKind.OPEN_CHANNEL, LEAST_SEGMENTS, 1);
         long budget = context.dramBudget();
         int pageBytes = flash.pageBytes();
