@@ -41,6 +41,7 @@ public final class Claims {
     }
 
     static boolean isDisplaced(Setting<?> setting, Map<String, String> given) {
-        return !FirstNames.hasSetting(setting.name()) && !given.getOrDefault(MARK + setting.name(), setting.help()).equals(setting.help());
+        return !FirstNames.hasSetting(setting.name())
+                && !given.getOrDefault(MARK + setting.name(), setting.help()).equals(setting.help());
     }
 }
