@@ -43,7 +43,7 @@ public final class CsvFile {
             throw new SettingException(path + (Files.exists(path) ? " is not a file" : " does not exist")
                     + "; replay --out and sweep write a folder with results.csv and timeseries.csv"
                     + (path.endsWith("blocks.csv")
-                            ? ", and only a replay of up to 8 runs of a slab design writes blocks.csv"
+                            ? ", and only a replay of up to 8 runs of slab, log or winnow writes blocks.csv"
                             : ""));
         }
         this.path = path;
