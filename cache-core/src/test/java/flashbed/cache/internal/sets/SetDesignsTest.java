@@ -226,7 +226,7 @@ class SetDesignsTest {
         double[] copied = new double[2];
         for (int handles = 1; handles <= 2; handles++) {
             try (var cache = new TestCache(
-                    "--flash 8MiB --block-size 32KiB --ftl-spare 20% --channels 1 --luns 1 --slab-size 8KiB --dram 0 --admission all --ssd fdp --fdp-handles "
+                    "--flash 8MiB --block-size 64KiB --ftl-spare 20% --channels 1 --luns 1 --dram 0 --admission all --ssd fdp --fdp-handles "
                             + handles + " --cache " + design)) {
                 for (int key = 0; key < 60_000; key++) {
                     cache.put(key, key % 10 == 0 ? 100 : 1500);

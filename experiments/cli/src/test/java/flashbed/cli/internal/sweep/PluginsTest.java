@@ -4,6 +4,7 @@ import static flashbed.cli.internal.sweep.Lab.flashbed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -160,5 +161,21 @@ class PluginsTest {
         List<Map<String, String>> rows = lab.rows("out/results.csv");
         assertThat(rows.get(0)).containsEntry("second_chances", "");
         assertThat(Long.parseLong(rows.get(1).get("second_chances"))).isPositive();
+    }
+
+    @Test
+    void aDesignThatBreaksARuleOfTheNandIsToldTheAddressAndTheRule() throws IOException {
+        String guide = Files.readString(Lab.CHECKOUT.resolve("docs/extending.md"));
+        int start = guide.indexOf("import flashbed.cache.parts.*;");
+        String neverErases =
+                guide.substring(start, guide.indexOf("```", start)).replace("ssd.writePointer(block) > 0", "false");
+        Path jar = Jars.build(
+                lab,
+                "ring",
+                Map.of("Ring.java", neverErases, "META-INF/services/flashbed.cache.spi.CacheDesign", "Ring"));
+
+        Lab.Ran ran = flashbed("replay", lab.path("load.yaml"), "--flash=2MiB", "--cache=ring", "--plugins", jar);
+
+        assertThat(ran.expect(1).err()).containsIgnoringCase("block 0").contains("page 0", "erase");
     }
 }
