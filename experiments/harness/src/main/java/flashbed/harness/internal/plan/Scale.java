@@ -35,6 +35,7 @@ final class Scale {
     /** About how many slabs stand erased at the least, however small the flash. */
     private static final int IDLE_SLABS = 3;
 
+    private static final int AMPLE_BLOCKS = 256;
     private static final int LEAST_PAGES = 2;
     private static final int LEAST_SLABS_IN_BUDGET = 8;
     private static final int LEAST_OBJECTS_IN_SLAB = 8;
@@ -99,15 +100,23 @@ final class Scale {
             int fullPages = (int) (number("slab-size") / drive.pageBytes());
             small = scaled.forSlabsOnFtl(fullPages, slabPages(fullPages, drive.pageBytes()));
         } else {
-            boolean needsRoom = !uses("set-size") && !is("cache", "winnow");
-            int setPages = (int) Math.max(1, number("set-size") / drive.pageBytes());
-            int pages = needsRoom
-                    ? slabPages(drive.pagesPerBlock(), drive.pageBytes())
-                    : Math.max(LEAST_PAGES, (int) (share * drive.pagesPerBlock()) / setPages) * setPages;
-            small = scaled.forAppends(Math.min(drive.pagesPerBlock(), pages));
+            small = scaled.forAppends(Math.min(drive.pagesPerBlock(), appendedPages(drive)));
         }
         share = Math.min(1, (double) small.rawBytes() / (double) drive.rawBytes());
         return small;
+    }
+
+    private int appendedPages(Geometry drive) {
+        double inProportion = share * drive.pagesPerBlock();
+        if (is("cache", "winnow")) {
+            // Its objects span blocks, but each block costs it DRAM, so it does best with fewer.
+            return (int) Math.max(LEAST_PAGES, inProportion * Math.max(1, drive.blocks() / AMPLE_BLOCKS));
+        }
+        if (uses("set-size")) {
+            int setPages = (int) (number("set-size") / drive.pageBytes());
+            return Math.max(LEAST_PAGES, (int) inProportion / setPages) * setPages;
+        }
+        return slabPages(drive.pagesPerBlock(), drive.pageBytes());
     }
 
     /** The room that an object takes: its size class, where the cache has those. */
