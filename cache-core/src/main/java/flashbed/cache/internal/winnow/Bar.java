@@ -88,6 +88,11 @@ final class Bar {
         return secondsLeft <= 0 ? 0 : history.worth(id, secondsLeft * ticksPerSecond);
     }
 
+    /** A hint that the worth of these keys is wanted next. */
+    void prefetch(long[] ids, int count) {
+        history.prefetch(ids, 0, count);
+    }
+
     /** Whether an object of this worth, which takes {@code span} bytes on flash, is to be written. */
     boolean isClearedBy(double worth, int span) {
         double height = writeCost(span) + spacePrice * space(span);

@@ -171,7 +171,9 @@ final class History {
     void prefetch(long[] ids, int from, int to) {
         int sum = 0;
         for (int i = from; i < to && entries.length > 0; i++) {
-            sum += entries[bucket(Hashing.mix(ids[i]))];
+            // A bucket may lie across two cache lines.
+            int first = bucket(Hashing.mix(ids[i]));
+            sum += entries[first] + entries[first + WAYS - 1];
         }
         touched = sum;
     }

@@ -113,9 +113,10 @@ final class Segment {
         return head != null && head.owner().isLive(head.slot()) ? head : null;
     }
 
-    /** At most this many of its bytes are live. Expiry shows only once it has taken every object that begins here. */
-    int liveBytes(int nowSecond) {
-        Head live = liveHead();
-        return (lastExpirySecond > nowSecond ? ownBytes : 0) + (live == null ? 0 : live.bytes());
+    /** Its live bytes, or {@code most} if more. Expiry shows only once it has taken every object that begins here. */
+    int liveBytes(int nowSecond, int most) {
+        int own = lastExpirySecond > nowSecond ? ownBytes : 0;
+        Head live = own < most ? liveHead() : null;
+        return Math.min(most, own + (live == null ? 0 : live.bytes()));
     }
 }

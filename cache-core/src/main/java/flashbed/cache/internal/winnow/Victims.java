@@ -28,6 +28,9 @@ final class Victims {
     /** The largest object that fits the sweeper's buffer wherever in a page it begins. */
     private final long largestCopy;
 
+    private final long[] sample = new long[SAMPLE];
+    private double lowest;
+
     // The account of the segment that is being judged.
     private double space;
     private double keptSpace;
@@ -50,24 +53,27 @@ final class Victims {
         } else {
             closed.removeLastOccurrence(victim);
         }
-        bar.spaceCosts(priceOf(victim), 1.0 / CANDIDATES);
+        bar.spaceCosts(lowest, 1.0 / CANDIDATES);
         return victim;
     }
 
     /** Prices space although none is needed. Otherwise a bar that nothing clears would never come down. */
     void reprice() {
         if (!closed.isEmpty() && !bar.isFilling()) {
-            bar.spaceCosts(priceOf(cheapest()), 0.5);
+            cheapest();
+            bar.spaceCosts(lowest, 0.5);
         }
     }
 
+    /** Leaves its price in {@link #lowest}. */
     private Segment cheapest() {
+        lowest = Double.POSITIVE_INFINITY;
         if (!layout.choosesVictims()) {
+            lowest = priceOf(closed.getFirst());
             return closed.getFirst();
         }
         promoteEmptiest();
         Segment cheapest = closed.getFirst();
-        double lowest = Double.POSITIVE_INFINITY;
         for (int left = Math.min(CANDIDATES, closed.size()); left > 0 && lowest > 0; left--) {
             Segment candidate = closed.remove();
             closed.add(candidate);
@@ -86,9 +92,9 @@ final class Victims {
         Iterator<Segment> ahead = closed.iterator();
         for (int left = LOOKAHEAD; left > 0 && fewest > 0 && ahead.hasNext(); left--) {
             Segment segment = ahead.next();
-            int live = segment.liveBytes(now);
+            int live = segment.liveBytes(now, fewest);
             emptiest = live < fewest ? segment : emptiest;
-            fewest = Math.min(fewest, live);
+            fewest = live;
         }
         if (emptiest != null) {
             closed.remove(emptiest);
@@ -96,7 +102,7 @@ final class Victims {
         }
     }
 
-    /** The hits that reclaiming the segment would cost for each byte freed. */
+    /** The hits that reclaiming the segment would cost for each byte freed. It stops once past {@link #lowest}. */
     private double priceOf(Segment segment) {
         begin(segment);
         Segment.Head head = segment.liveHead();
@@ -104,7 +110,13 @@ final class Victims {
             keeps(head.owner(), head.slot(), 1);
         }
         int stride = segment.slots() / SAMPLE + 1;
+        int live = 0;
         for (int slot = 0; slot < segment.slots(); slot += stride) {
+            sample[live] = segment.id(slot);
+            live += segment.isLive(slot) ? 1 : 0;
+        }
+        bar.prefetch(sample, live);
+        for (int slot = 0; slot < segment.slots() && cost / (space - keptSpace) <= lowest; slot += stride) {
             keeps(segment, slot, stride);
         }
         return cost / (space - keptSpace);
