@@ -36,6 +36,7 @@ final class Scale {
     private static final int IDLE_SLABS = 3;
 
     private static final int AMPLE_BLOCKS = 256;
+    private static final int LEAST_GROUPS = 30;
     private static final int LEAST_PAGES = 2;
     private static final int LEAST_SLABS_IN_BUDGET = 8;
     private static final int LEAST_OBJECTS_IN_SLAB = 8;
@@ -209,8 +210,12 @@ final class Scale {
 
     /** A log keeps the length of its partitions, in segments, for as long as it has partitions to give up. */
     private void scaleSegments(int pageBytes) {
-        if (given.containsKey("nemo-sets")) {
-            put("nemo-sets", Math.max(1, share * number("nemo-sets")));
+        if (uses("nemo-sets")) {
+            // A group of few sets fills better before one overflows, so groups grow fewer before they grow smaller.
+            double roomFor = share * number("flash") / number("set-size") / LEAST_GROUPS;
+            put(
+                    "nemo-sets",
+                    Math.max(1, Math.max(share * number("nemo-sets"), Math.min(number("nemo-sets"), roomFor))));
         }
         if (uses("segment-size")) {
             double partitions = Math.max(1, number("log-partitions"));

@@ -17,6 +17,7 @@ final class Notices {
 
     private static final int TELLING_LOOKUPS = 1000;
     private static final int TELLING_OBJECTS = 1000;
+    private static final long TELLING_FLASH_BYTES = 16 << 20;
 
     private final RunSpec spec;
     private final Row row;
@@ -128,6 +129,9 @@ final class Notices {
         if (upscale.isScaled() && sampled < TELLING_OBJECTS) {
             found.add("the scaled cache held only " + Math.round(sampled) + " objects, so the estimate is rough."
                     + " Raise --scale");
+        } else if (upscale.isScaled() && row.value("raw_bytes") / upscale.bytes() < TELLING_FLASH_BYTES) {
+            found.add("the scaled flash is under " + Values.size(TELLING_FLASH_BYTES) + ", where the miss ratio may be"
+                    + " off by over 0.01 and NAND writes by over 10%. Raise --scale");
         }
         if (row.value("damaged_reads") > 0) {
             found.add(row.get("damaged_reads") + " reads returned damaged bytes and count as misses; check the device");
