@@ -26,6 +26,11 @@ runs:
   - {label: favoured, trace: [synthetic:zipf, synthetic:tiny-objects, workloads/drifting.yaml], cache: log,
      dram-budget: ~, dram: 1MiB, index-memory: 1MiB, index-entry: 4}
 
+  # The paper lets a set's residents win ties of RRIP value. Both of its authors' programs let newcomers win.
+  - {label: newcomers win, trace: synthetic:zipf, cache: kangaroo, ftl-spare: [7%, 20%, 35%], rrip-ties: newcomer}
+  - {label: newcomers win, trace: [synthetic:tiny-objects, workloads/drifting.yaml], cache: kangaroo,
+     ftl-spare: [20%, 35%, 50%], rrip-ties: newcomer}
+
   # The causes of the differences: what RRIParoo does where popularity moves, and what the budget costs soc.
   - {label: FIFO sets, trace: workloads/drifting.yaml, cache: kangaroo, ftl-spare: 35%, rrip-bits: 0}
   - {label: no budget, trace: [synthetic:zipf, workloads/drifting.yaml], cache: soc, ftl-spare: 20%,

@@ -1,4 +1,4 @@
-# Static, self-tuning and queueing over-provisioning under bursts of writes.
+# Static, self-tuning, queueing and on-demand over-provisioning under bursts of writes.
 #   ./flashbed sweep experiments/studies/ops-bursts.yaml --out results/ops-bursts
 version: 1
 trace: workloads/bursts.yaml
@@ -6,7 +6,7 @@ flash: 256MiB
 warmup: 1200000                 # the workload's first phase
 interval: 500ms
 gc: [adaptive, cost-benefit, hot]
-ops: [static, self-tuning, queueing]
+ops: [static, self-tuning, queueing, on-demand]
 ops-percent: [1, 10, 25]
 
 runs:
