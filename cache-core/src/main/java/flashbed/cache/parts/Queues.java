@@ -1,7 +1,7 @@
 package flashbed.cache.parts;
 
 import flashbed.cache.spi.Item;
-import flashbed.device.internal.collect.IntStack;
+import flashbed.common.internal.collect.IntStack;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 

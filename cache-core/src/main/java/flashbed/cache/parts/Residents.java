@@ -2,9 +2,9 @@ package flashbed.cache.parts;
 
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Readings;
+import flashbed.common.internal.collect.IndexedHeap;
+import flashbed.common.internal.collect.IntStack;
 import flashbed.device.Scheduler;
-import flashbed.device.internal.collect.IndexedHeap;
-import flashbed.device.internal.collect.IntStack;
 import java.util.Arrays;
 
 /**

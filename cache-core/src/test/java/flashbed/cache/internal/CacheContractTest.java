@@ -144,7 +144,7 @@ class CacheContractTest {
 
             assertThat(model.hits).isGreaterThan(100);
             model.checkObjectCount();
-            if (cache.rig.ssd().nand() != null) {
+            if (cache.rig.ssd().face() != null) {
                 assertThat(cache.read(Metric.DAMAGED_READS)).isZero();
                 assertThat(cache.read(Metric.NAND_WRITE_BYTES)).isEqualTo((double) device.writtenBytes);
                 assertThat(cache.read(Metric.NAND_READ_BYTES)).isEqualTo((double) device.readBytes);

@@ -1,12 +1,12 @@
 package flashbed.cache.internal;
 
-import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.device.BlockDevice;
 import flashbed.device.Events;
+import flashbed.device.internal.stack.Platform;
 import flashbed.device.internal.store.Devices;
 import flashbed.device.internal.time.VirtualClock;
 import flashbed.settings.Extension;
@@ -62,7 +62,7 @@ public final class TestCache implements AutoCloseable {
                 clock, (spec, geometry) -> wrapper.apply(Devices.open(spec, geometry, notice -> {})));
         rig = new Rig(new RunSettings(parse(flags)), extensions, platform);
         cache = rig.buildCache();
-        item = new Item(rig.ssd().nand() == null || rig.ssd().nand().keepsBytes());
+        item = new Item(rig.ssd().face() == null || rig.ssd().face().keepsBytes());
     }
 
     public static Map<String, String> parse(String flags) {

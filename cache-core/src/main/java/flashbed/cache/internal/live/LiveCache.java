@@ -154,7 +154,7 @@ public final class LiveCache implements KeyValueCache {
         try {
             item.key(idOf(hash), key.length);
             if (!mayWait
-                    && rig.ssd().nand() != null
+                    && rig.ssd().face() != null
                     && !(cache instanceof FlashCache flash && flash.answersAtOnce(item.id()))) {
                 return Hit.WOULD_WAIT;
             }
@@ -222,7 +222,7 @@ public final class LiveCache implements KeyValueCache {
         gate.enter();
         try {
             long id = item.key(idOf(hash), keyLength).id();
-            boolean atOnce = rig.ssd().nand() == null
+            boolean atOnce = rig.ssd().face() == null
                     || (cache instanceof FlashCache flash && flash.storesAtOnce(stores ? item.size() : -1));
             if (!mayWait && (!atOnce || writers.isHeld(id))) {
                 return Outcome.WOULD_WAIT;

@@ -1,13 +1,13 @@
 package flashbed.cache.internal.live;
 
-import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Restartable;
+import flashbed.device.BlockDevice;
 import flashbed.device.Geometry;
 import flashbed.device.Scheduler;
 import flashbed.device.internal.SsdSettings;
-import flashbed.device.internal.nand.OpenChannelSsd;
-import flashbed.device.internal.nand.Wear;
+import flashbed.device.internal.stack.Gauges;
+import flashbed.device.internal.stack.Platform;
 import flashbed.device.internal.store.DeviceSpec;
 import flashbed.device.internal.store.Devices;
 import flashbed.device.internal.store.Reopened;
@@ -53,12 +53,12 @@ final class LivePlatform implements Platform {
     }
 
     @Override
-    public OpenChannelSsd openFlash(RunSettings settings, DeviceSpec spec, Geometry geometry, Wear wear) {
+    public BlockDevice openDevice(RunSettings settings, DeviceSpec spec, Geometry geometry) {
         String fingerprint = "format " + FORMAT_VERSION + " " + layout + SsdSettings.layout(settings)
                 + (options.valueFormat().isEmpty() ? "" : " for " + options.valueFormat());
         reopened = Devices.resume(spec, geometry, fingerprint, options.notices());
         outlastsProcess = spec.path() != null;
-        return OpenChannelSsd.threaded(geometry, wear, options.devices().apply(reopened.device()), time);
+        return options.devices().apply(reopened.device());
     }
 
     /** Takes up a saved cache if there is one, and gives its preamble. */
@@ -75,7 +75,9 @@ final class LivePlatform implements Platform {
             for (int left = in.readInt(); left > 0; left--) {
                 memo.add(in.readLong());
             }
-            rig.ssd().load(in, cache);
+            rig.ssd().load(in);
+            cache.load(in);
+            rig.ssd().resumed();
             return new Preamble(generation, List.copyOf(memo));
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read the saved cache; the next start is cold: " + e.getMessage(), e);
@@ -87,9 +89,9 @@ final class LivePlatform implements Platform {
         if (reopened == null || !outlastsProcess) {
             return;
         }
-        OpenChannelSsd nand = Objects.requireNonNull(rig.ssd().nand());
+        Gauges ssd = Objects.requireNonNull(rig.ssd().gauges());
         cache.drain();
-        while (!nand.isIdle()) {
+        while (!ssd.isIdle()) {
             time.await();
         }
         reopened.save(stream -> {

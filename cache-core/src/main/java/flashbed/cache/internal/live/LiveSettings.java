@@ -2,10 +2,10 @@ package flashbed.cache.internal.live;
 
 import flashbed.cache.internal.none.NoCacheDesign;
 import flashbed.cache.internal.rig.CacheSettings;
-import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.CacheDesign;
 import flashbed.device.internal.SsdSettings;
+import flashbed.device.internal.stack.Platform;
 import flashbed.device.internal.store.SimDevice;
 import flashbed.device.internal.time.VirtualClock;
 import flashbed.settings.Setting;

@@ -9,9 +9,13 @@ import flashbed.cache.spi.Disk;
 import flashbed.cache.spi.Evictions;
 import flashbed.cache.spi.Flash;
 import flashbed.cache.spi.FlashCache;
+import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Scheduler;
 import flashbed.device.Ssd;
+import flashbed.device.internal.stack.Gauges;
+import flashbed.device.internal.stack.Platform;
+import flashbed.device.internal.stack.SsdStack;
 import flashbed.settings.Extension;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
@@ -32,6 +36,7 @@ public final class Rig implements CacheContext {
     private final Set<String> noticed = new HashSet<>();
     private RunSettings settings;
     private @Nullable SsdStack ssd;
+    private @Nullable Disk disk;
     private Consumer<String> notices = text -> {};
     private boolean designTookDram;
     private Evictions evictions = Evictions.IGNORE;
@@ -81,7 +86,10 @@ public final class Rig implements CacheContext {
 
     @Override
     public Disk disk() {
-        return ssd().disk();
+        if (disk == null) {
+            disk = new PageDisk(ssd().pagesWithoutBytes());
+        }
+        return disk;
     }
 
     /** Call it before the cache is built. */
@@ -101,7 +109,7 @@ public final class Rig implements CacheContext {
     /** Made at first use, so that it sees the design's defaults. */
     public SsdStack ssd() {
         if (ssd == null) {
-            ssd = new SsdStack(settings, extensions, platform);
+            ssd = new SsdStack(settings.get(CacheSettings.CACHE), settings, extensions, platform);
         }
         return ssd;
     }
@@ -157,7 +165,19 @@ public final class Rig implements CacheContext {
     /** Adds the figures of {@code cache} and of the SSD under it. */
     public Readings read(Cache cache, Readings readings) {
         cache.report(readings);
-        ssd().report(readings);
+        Gauges gauges = ssd().gauges();
+        if (gauges != null) {
+            // A design need not count its own reads.
+            if (Double.isNaN(readings.get(Metric.FLASH_READS))) {
+                readings.add(Metric.FLASH_READS, gauges.hostReads());
+            }
+            readings.add(Metric.HOST_WRITE_BYTES, gauges.hostWriteBytes());
+            readings.add(Metric.NAND_WRITE_BYTES, gauges.nandWriteBytes());
+            readings.add(Metric.NAND_READ_BYTES, gauges.nandReadBytes());
+            readings.add(Metric.FTL_COPIED_BYTES, gauges.ftlCopiedBytes());
+            readings.add(Metric.ERASES, gauges.erases());
+            readings.add(Metric.RETIRED_BLOCKS, gauges.badBlocks());
+        }
         return readings;
     }
 }

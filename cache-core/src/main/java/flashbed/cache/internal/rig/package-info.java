@@ -1,4 +1,4 @@
-/** Puts one run's cache and SSD together from its settings. The harness and the live cache start here. */
+/** Puts one run's cache together from its settings. The harness and the live cache start here. */
 @NullMarked
 package flashbed.cache.internal.rig;
 

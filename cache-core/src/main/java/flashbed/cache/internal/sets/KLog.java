@@ -1,8 +1,8 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.internal.setparts.LogIndex;
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.parts.Residents;
-import flashbed.cache.parts.sets.LogIndex;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;

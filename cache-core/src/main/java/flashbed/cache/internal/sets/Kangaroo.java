@@ -1,7 +1,7 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.internal.setparts.LogIndex;
 import flashbed.cache.parts.StripeLocks;
-import flashbed.cache.parts.sets.LogIndex;
 import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;

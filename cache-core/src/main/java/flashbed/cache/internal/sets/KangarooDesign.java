@@ -1,7 +1,7 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.internal.setparts.SetSettings;
 import flashbed.cache.parts.Pages;
-import flashbed.cache.parts.sets.SetSettings;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;

@@ -1,10 +1,10 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.parts.sets.Entries;
-import flashbed.cache.parts.sets.LogIndex;
+import flashbed.cache.internal.setparts.Entries;
+import flashbed.cache.internal.setparts.LogIndex;
+import flashbed.common.internal.collect.IntStack;
 import flashbed.device.Completion;
 import flashbed.device.Scheduler;
-import flashbed.device.internal.collect.IntStack;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.device.internal.collect.IntStack;
+import flashbed.common.internal.collect.IntStack;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.internal.setparts.Replacement;
+import flashbed.cache.internal.setparts.SetCodec;
+import flashbed.cache.internal.setparts.SetSettings;
 import flashbed.cache.parts.Pages;
 import flashbed.cache.parts.Residents;
-import flashbed.cache.parts.sets.Replacement;
-import flashbed.cache.parts.sets.SetCodec;
-import flashbed.cache.parts.sets.SetSettings;
 import flashbed.cache.spi.CacheContext;
 import flashbed.device.LogicalPages;
 import flashbed.settings.Setting;

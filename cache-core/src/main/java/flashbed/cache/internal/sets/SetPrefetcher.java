@@ -1,12 +1,12 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.internal.setparts.HitBits;
+import flashbed.cache.internal.setparts.LogIndex;
+import flashbed.cache.internal.setparts.SetHeaders;
 import flashbed.cache.parts.BloomFilters;
 import flashbed.cache.parts.DigestMap;
-import flashbed.cache.parts.sets.HitBits;
-import flashbed.cache.parts.sets.LogIndex;
-import flashbed.cache.parts.sets.SetHeaders;
+import flashbed.common.internal.collect.IntStack;
 import flashbed.device.LogicalPages;
-import flashbed.device.internal.collect.IntStack;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,15 +1,15 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.internal.setparts.Entries;
+import flashbed.cache.internal.setparts.HitBits;
+import flashbed.cache.internal.setparts.Replacement;
+import flashbed.cache.internal.setparts.SetCodec;
+import flashbed.cache.internal.setparts.SetHeaders;
 import flashbed.cache.parts.BloomFilters;
 import flashbed.cache.parts.Hashing;
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.parts.Residents;
 import flashbed.cache.parts.StripeLocks;
-import flashbed.cache.parts.sets.Entries;
-import flashbed.cache.parts.sets.HitBits;
-import flashbed.cache.parts.sets.Replacement;
-import flashbed.cache.parts.sets.SetCodec;
-import flashbed.cache.parts.sets.SetHeaders;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.Evictions;
 import flashbed.cache.spi.Item;

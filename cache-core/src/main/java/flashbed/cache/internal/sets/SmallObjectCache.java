@@ -1,7 +1,7 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.internal.setparts.Entries;
 import flashbed.cache.parts.ItemCodec;
-import flashbed.cache.parts.sets.Entries;
 import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;

@@ -2,8 +2,8 @@ package flashbed.cache.internal.slab;
 
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.policy.ItemView;
+import flashbed.common.internal.collect.IntStack;
 import flashbed.device.Completion;
-import flashbed.device.internal.collect.IntStack;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.function.Consumer;

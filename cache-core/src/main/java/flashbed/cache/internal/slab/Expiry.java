@@ -1,8 +1,8 @@
 package flashbed.cache.internal.slab;
 
 import flashbed.cache.spi.Item;
+import flashbed.common.internal.collect.IndexedHeap;
 import flashbed.device.Scheduler;
-import flashbed.device.internal.collect.IndexedHeap;
 import java.util.Arrays;
 
 /**

@@ -2,8 +2,8 @@ package flashbed.cache.internal.slab;
 
 import flashbed.cache.policy.Ranking;
 import flashbed.cache.policy.SlabView;
-import flashbed.device.internal.collect.IndexedHeap;
-import flashbed.device.internal.collect.IntStack;
+import flashbed.common.internal.collect.IndexedHeap;
+import flashbed.common.internal.collect.IntStack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package flashbed.cache.internal.slab;
 
-import flashbed.device.internal.collect.IntStack;
+import flashbed.common.internal.collect.IntStack;
 import java.util.Arrays;
 
 /** All slabs by id. An unused one is taken again for the class that it last had, so that its arrays fit. */

@@ -1,9 +1,9 @@
 package flashbed.cache.internal.zoned;
 
+import flashbed.cache.internal.setparts.LogIndex;
 import flashbed.cache.internal.zoned.WrenSets.Found;
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.parts.StripeLocks;
-import flashbed.cache.parts.sets.LogIndex;
 import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;

@@ -1,9 +1,9 @@
 package flashbed.cache.internal.zoned;
 
-import flashbed.cache.parts.sets.Entries;
-import flashbed.cache.parts.sets.HitBits;
-import flashbed.cache.parts.sets.SetCodec;
-import flashbed.cache.parts.sets.SetHeaders;
+import flashbed.cache.internal.setparts.Entries;
+import flashbed.cache.internal.setparts.HitBits;
+import flashbed.cache.internal.setparts.SetCodec;
+import flashbed.cache.internal.setparts.SetHeaders;
 import flashbed.cache.spi.Item;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

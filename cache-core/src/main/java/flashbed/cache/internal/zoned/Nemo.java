@@ -1,11 +1,11 @@
 package flashbed.cache.internal.zoned;
 
+import flashbed.cache.internal.setparts.Entries;
 import flashbed.cache.internal.zoned.NemoFlash.Found;
 import flashbed.cache.internal.zoned.NemoFlash.Purpose;
 import flashbed.cache.parts.Hashing;
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.parts.StripeLocks;
-import flashbed.cache.parts.sets.Entries;
 import flashbed.cache.spi.FlashCache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;

@@ -1,7 +1,7 @@
 package flashbed.cache.internal.zoned;
 
+import flashbed.cache.internal.setparts.Entries;
 import flashbed.cache.parts.ItemCodec;
-import flashbed.cache.parts.sets.Entries;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;

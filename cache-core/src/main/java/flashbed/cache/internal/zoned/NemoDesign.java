@@ -1,6 +1,6 @@
 package flashbed.cache.internal.zoned;
 
-import flashbed.cache.parts.sets.SetSettings;
+import flashbed.cache.internal.setparts.SetSettings;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.CacheDesign;

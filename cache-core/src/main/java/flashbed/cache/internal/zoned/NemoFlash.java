@@ -1,8 +1,8 @@
 package flashbed.cache.internal.zoned;
 
+import flashbed.cache.internal.setparts.Entries;
+import flashbed.cache.internal.setparts.SetCodec;
 import flashbed.cache.parts.ItemCodec;
-import flashbed.cache.parts.sets.Entries;
-import flashbed.cache.parts.sets.SetCodec;
 import flashbed.cache.spi.Item;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

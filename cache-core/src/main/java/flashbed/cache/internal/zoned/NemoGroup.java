@@ -1,7 +1,7 @@
 package flashbed.cache.internal.zoned;
 
-import flashbed.cache.parts.sets.Entries;
-import flashbed.cache.parts.sets.SetCodec;
+import flashbed.cache.internal.setparts.Entries;
+import flashbed.cache.internal.setparts.SetCodec;
 
 /**
  * The item headers of a group on flash, set after set. A real cache finds them in the page that it has read, so they are

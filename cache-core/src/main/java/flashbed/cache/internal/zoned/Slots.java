@@ -1,9 +1,9 @@
 package flashbed.cache.internal.zoned;
 
+import flashbed.cache.internal.setparts.SetCodec;
+import flashbed.cache.internal.setparts.SetSettings;
 import flashbed.cache.parts.Buffers;
 import flashbed.cache.parts.Pages;
-import flashbed.cache.parts.sets.SetCodec;
-import flashbed.cache.parts.sets.SetSettings;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;

@@ -1,9 +1,9 @@
 package flashbed.cache.internal.zoned;
 
-import flashbed.cache.parts.sets.Entries;
-import flashbed.cache.parts.sets.LogIndex;
-import flashbed.cache.parts.sets.Replacement;
-import flashbed.cache.parts.sets.SetHeaders;
+import flashbed.cache.internal.setparts.Entries;
+import flashbed.cache.internal.setparts.LogIndex;
+import flashbed.cache.internal.setparts.Replacement;
+import flashbed.cache.internal.setparts.SetHeaders;
 import flashbed.cache.spi.Readings;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package flashbed.cache.internal.zoned;
 
+import flashbed.cache.internal.setparts.Entries;
+import flashbed.cache.internal.setparts.LogIndex;
+import flashbed.cache.internal.setparts.SetHeaders;
 import flashbed.cache.parts.BloomFilters;
 import flashbed.cache.parts.ItemCodec;
-import flashbed.cache.parts.sets.Entries;
-import flashbed.cache.parts.sets.LogIndex;
-import flashbed.cache.parts.sets.SetHeaders;
 import flashbed.cache.spi.Item;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;

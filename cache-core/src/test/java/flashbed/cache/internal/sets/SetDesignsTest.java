@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import flashbed.cache.internal.CountingDevice;
 import flashbed.cache.internal.TestCache;
-import flashbed.cache.parts.sets.Entries;
-import flashbed.cache.parts.sets.Replacement;
+import flashbed.cache.internal.setparts.Entries;
+import flashbed.cache.internal.setparts.Replacement;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.settings.SettingException;

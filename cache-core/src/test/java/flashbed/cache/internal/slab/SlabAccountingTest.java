@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import flashbed.cache.internal.MapModel;
 import flashbed.cache.internal.TestCache;
 import flashbed.cache.spi.Metric;
+import flashbed.device.internal.stack.Gauges;
 import java.util.HashSet;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -68,7 +69,8 @@ class SlabAccountingTest {
             live += auditItems(state, slab);
         }
         double freeAndPool = cache.read(Metric.FREE_BLOCKS) + cache.read(Metric.OPS_BLOCKS);
-        int all = cache.rig.ssd().ftl() == null ? cache.rig.ssd().nand().wear().goodBlocks() : state.store.usable();
+        Gauges ssd = cache.rig.ssd().gauges();
+        int all = ssd.hasFtl() ? state.store.usable() : ssd.geometry().blocks() - ssd.badBlocks();
         assertThat(freeAndPool + full + inFlight)
                 .as("free + pool + full + in flight")
                 .isEqualTo(all);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import flashbed.cache.internal.TestCache;
 import flashbed.cache.spi.Metric;
-import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.stack.Gauges;
 import flashbed.settings.SettingException;
 import java.util.IntSummaryStatistics;
 import java.util.SplittableRandom;
@@ -41,7 +41,7 @@ class SlabCacheTest {
                 cache.putRange(0, keys, 12 + 1000);
             }
 
-            assertThat(cache.rig.ssd().ftl().usableBytes()).isEqualTo(1L << 30);
+            assertThat(cache.rig.ssd().gauges().usableBytes()).isEqualTo(0x1p30);
             assertThat(cache.hitsIn(0, keys)).isEqualTo(hits);
         }
     }
@@ -70,7 +70,7 @@ class SlabCacheTest {
     void flushesGoRoundTheChannelsAndUseEveryLun() {
         try (var cache = new TestCache("--flash 32MiB")) {
             cache.putRange(0, 16 * (128 * 1024 / 1096), 1000);
-            OpenChannelSsd nand = cache.rig.ssd().nand();
+            Gauges nand = cache.rig.ssd().gauges();
             int[] blocksOfLun = new int[8];
             for (int block = 0; block < 256; block++) {
                 blocksOfLun[nand.geometry().lunOf(block)] += nand.writePointer(block) / 32;
@@ -100,7 +100,7 @@ class SlabCacheTest {
                 cache.putRange(6000, 7000, 1000);
             }
             IntSummaryStatistics erases = IntStream.range(0, 128)
-                    .map(cache.rig.ssd().nand().wear()::erases)
+                    .map(cache.rig.ssd().gauges()::erases)
                     .summaryStatistics();
 
             assertThat(erases.getMax() - erases.getMin()).isBetween(least, most);
@@ -136,7 +136,7 @@ class SlabCacheTest {
                 cache.put(100_000 + random.nextInt(3000), 1000);
             }
             IntSummaryStatistics erases = IntStream.range(0, 128)
-                    .map(cache.rig.ssd().nand().wear()::erases)
+                    .map(cache.rig.ssd().gauges()::erases)
                     .summaryStatistics();
 
             assertThat(erases.getMax() - erases.getMin()).isLessThan(25);

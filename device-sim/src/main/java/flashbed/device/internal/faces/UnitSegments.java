@@ -1,8 +1,8 @@
 package flashbed.device.internal.faces;
 
+import flashbed.common.internal.collect.IndexedHeap;
 import flashbed.device.Completion;
 import flashbed.device.internal.SsdSettings;
-import flashbed.device.internal.collect.IndexedHeap;
 import flashbed.device.internal.nand.Stripes;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package flashbed.device.internal.faces;
 
+import flashbed.common.internal.collect.IndexedHeap;
 import flashbed.device.Zones.State;
-import flashbed.device.internal.collect.IndexedHeap;
 import java.util.Arrays;
 import java.util.Locale;
 

@@ -1,8 +1,8 @@
 package flashbed.device.internal.ftl;
 
+import flashbed.common.internal.collect.IndexedHeap;
 import flashbed.device.Completion;
 import flashbed.device.FtlGcPolicy;
-import flashbed.device.internal.collect.IndexedHeap;
 import flashbed.device.internal.nand.OpenChannelSsd;
 import flashbed.device.internal.nand.Stripes;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package flashbed.device.internal.ftl;
 
-import flashbed.device.internal.collect.PagedInts;
+import flashbed.common.internal.collect.PagedInts;
 
 /** Which physical page holds each logical page, and the reverse. */
 final class PageMap {

@@ -1,6 +1,6 @@
 package flashbed.device.internal.ftl;
 
-import flashbed.device.internal.collect.PagedInts;
+import flashbed.common.internal.collect.PagedInts;
 
 /**
  * Streams by when a page is likely to die (Wang et al., "SepBIT", FAST 2022). A page that was overwritten soon will be

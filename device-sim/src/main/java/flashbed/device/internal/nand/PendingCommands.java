@@ -1,7 +1,7 @@
 package flashbed.device.internal.nand;
 
+import flashbed.common.internal.collect.IntStack;
 import flashbed.device.Completion;
-import flashbed.device.internal.collect.IntStack;
 import java.util.ArrayList;
 import java.util.List;
 

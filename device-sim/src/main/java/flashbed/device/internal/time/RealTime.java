@@ -1,7 +1,7 @@
 package flashbed.device.internal.time;
 
+import flashbed.common.internal.collect.IndexedHeap;
 import flashbed.device.Scheduler;
-import flashbed.device.internal.collect.IndexedHeap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.Condition;

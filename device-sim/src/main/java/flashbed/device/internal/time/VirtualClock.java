@@ -1,8 +1,8 @@
 package flashbed.device.internal.time;
 
+import flashbed.common.internal.collect.IndexedHeap;
 import flashbed.device.Events;
 import flashbed.device.Scheduler;
-import flashbed.device.internal.collect.IndexedHeap;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package flashbed.device.internal.victims;
 
+import flashbed.common.internal.collect.IndexedHeap;
 import flashbed.device.FtlGcPolicy;
-import flashbed.device.internal.collect.IndexedHeap;
 import flashbed.settings.Settings;
 
 /** Treats the flash as one log. */

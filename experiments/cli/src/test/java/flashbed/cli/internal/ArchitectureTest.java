@@ -5,11 +5,13 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -17,6 +19,30 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("flashbed");
+
+    /** The internal packages that a module offers the others. All the rest are its own. */
+    private static final Set<String> OFFERED = Set.of(
+            "settings.internal",
+            "common.internal",
+            "common.internal.collect",
+            "device.internal",
+            "device.internal.stack",
+            "device.internal.store",
+            "device.internal.time",
+            "cache.internal.rig",
+            "cache.internal.live",
+            "cache.internal.none",
+            "trace.internal",
+            "trace.internal.tools",
+            "harness.internal.plan",
+            "harness.internal.replay",
+            "harness.internal.results",
+            "harness.internal.sweep",
+            "report.internal",
+            "report.internal.data",
+            "report.internal.chart",
+            "report.internal.plot",
+            "memcached.internal");
 
     @Test
     void aRequestFlowsOneWay() {
@@ -93,13 +119,61 @@ class ArchitectureTest {
     }
 
     @Test
-    void theBuiltInGcPoliciesUseOnlyWhatAPlugInCan() {
+    void aModuleUsesOnlyThePackagesThatTheOthersOffer() {
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> {
+                            String target = use.getTargetClass().getPackageName();
+                            return target.matches("flashbed\\..*\\.internal.*")
+                                    && !moduleOf(target)
+                                            .equals(moduleOf(
+                                                    use.getOriginClass().getPackageName()))
+                                    && !OFFERED.contains(target.substring("flashbed.".length()));
+                        })
+                        .map(Dependency::getDescription))
+                .isEmpty();
+    }
+
+    private static String moduleOf(String packageName) {
+        return packageName.split("\\.", -1)[1];
+    }
+
+    /** Only what assembles and runs a cache may see behind the API. A new design or policy falls under this by itself. */
+    @Test
+    void theBuiltInDesignsAndPoliciesUseOnlyWhatAPlugInCan() {
+        String[] assembly = {"..cache.internal.rig..", "..cache.internal.front..", "..cache.internal.live.."};
         noClasses()
                 .that()
-                .resideInAPackage("..cache.internal.gc..")
+                .resideInAPackage("flashbed.cache.internal..")
+                .and()
+                .resideOutsideOfPackages(assembly)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..internal.slab..", "flashbed.device..", "flashbed.settings.internal..")
+                .resideInAnyPackage(assembly)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAPackage("flashbed.device.internal..")
+                .orShould()
+                .dependOnClassesThat()
+                .haveSimpleName("RunSettings")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "..internal.gc..",
+                        "..internal.ops..",
+                        "..internal.placement..",
+                        "..internal.admission..",
+                        "..internal.eviction..",
+                        "..internal.victims..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..internal.slab..",
+                        "..internal.sets..",
+                        "..internal.dram..",
+                        "..internal.ftl..",
+                        "..internal.nand..")
                 .check(CLASSES);
     }
 
@@ -116,9 +190,22 @@ class ArchitectureTest {
                         .map(type -> type.getName().substring("flashbed.".length())))
                 .containsExactlyInAnyOrder(
                         "cache.KeyValueCache",
+                        "cache.parts.BloomFilters",
+                        "cache.parts.Buffers",
+                        "cache.parts.DigestMap",
+                        "cache.parts.Hashing",
+                        "cache.parts.ItemCodec",
+                        "cache.parts.LiveBytes",
+                        "cache.parts.Pages",
+                        "cache.parts.Queues",
+                        "cache.parts.Residents",
+                        "cache.parts.StripeLocks",
                         "cache.policy.AdmissionPolicy",
+                        "cache.policy.EvictionPolicy",
                         "cache.policy.GcPolicy",
+                        "cache.policy.ItemView",
                         "cache.policy.OpsPolicy",
+                        "cache.policy.PlacementPolicy",
                         "cache.policy.Ranking",
                         "cache.policy.Round",
                         "cache.policy.SlabView",
@@ -127,10 +214,27 @@ class ArchitectureTest {
                         "cache.spi.CacheContext",
                         "cache.spi.CacheDesign",
                         "cache.spi.Disk",
+                        "cache.spi.Evictions",
+                        "cache.spi.Flash",
+                        "cache.spi.FlashCache",
                         "cache.spi.Item",
                         "cache.spi.Metric",
                         "cache.spi.Readings",
+                        "cache.spi.Restartable",
                         "device.BlockDevice",
+                        "device.Completion",
+                        "device.Events",
+                        "device.FtlGcPolicy",
+                        "device.Geometry",
+                        "device.LogicalPages",
+                        "device.OpenChannel",
+                        "device.Scheduler",
+                        "device.Segments",
+                        "device.Ssd",
+                        "device.SsdKind",
+                        "device.Zones",
+                        "harness.Replay",
+                        "harness.Result",
                         "settings.Extension",
                         "settings.Setting",
                         "settings.SettingException",

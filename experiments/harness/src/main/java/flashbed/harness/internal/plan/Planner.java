@@ -2,13 +2,12 @@ package flashbed.harness.internal.plan;
 
 import flashbed.cache.internal.none.NoCacheDesign;
 import flashbed.cache.internal.rig.CacheSettings;
-import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
-import flashbed.cache.internal.rig.SsdStack;
 import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.device.Geometry;
 import flashbed.device.internal.SsdSettings;
-import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.stack.Gauges;
+import flashbed.device.internal.stack.Platform;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.RunSettings;
@@ -126,7 +125,7 @@ public final class Planner {
                         + " input or a pipe does not allow; save the trace to a file");
             }
             ObjectSizes sizes = traces.sizes(trace, options);
-            SsdStack ssd = rig.ssd();
+            Gauges ssd = rig.ssd().gauges();
             given = scaled(scale, share -> new Scale(share, resolved, used, sizes).settings(ssd), typed);
             Scale.warnOfUnscaled(typed, used, catalog, notices);
             rig = build(new RunSettings(given), typed, notices);
@@ -170,21 +169,21 @@ public final class Planner {
     }
 
     private static long fixedBytes(Rig rig) {
-        OpenChannelSsd nand = rig.ssd().nand();
-        if (nand == null) {
+        Gauges ssd = rig.ssd().gauges();
+        if (ssd == null) {
             return 0;
         }
-        Geometry geometry = nand.geometry();
-        long mappedPages = rig.ssd().ftl() == null ? 0 : geometry.rawBytes() / geometry.pageBytes();
+        Geometry geometry = ssd.geometry();
+        long mappedPages = ssd.hasFtl() ? geometry.rawBytes() / geometry.pageBytes() : 0;
         return (long) geometry.blocks() * BYTES_PER_BLOCK + mappedPages * BYTES_PER_MAPPED_PAGE;
     }
 
     private static long capacityBytes(Rig rig) {
-        OpenChannelSsd nand = rig.ssd().nand();
+        Gauges ssd = rig.ssd().gauges();
         return Math.max(
                         usedSize(rig.settings(), CacheSettings.DRAM),
                         usedSize(rig.settings(), CacheSettings.DRAM_BUDGET))
-                + (nand == null ? 0 : nand.geometry().rawBytes());
+                + (ssd == null ? 0 : ssd.geometry().rawBytes());
     }
 
     private static long usedSize(RunSettings settings, Setting<Long> setting) {
@@ -201,7 +200,7 @@ public final class Planner {
         } catch (RuntimeException | LinkageError e) {
             throw new IllegalStateException("the cache of " + typed + " cannot be built: " + e, e);
         }
-        if (rig.ssd().nand() != null) {
+        if (rig.ssd().face() != null) {
             settings.find(WriteBudget.SETTING);
         }
         return rig;

@@ -1,11 +1,9 @@
 package flashbed.harness.internal.plan;
 
-import flashbed.cache.internal.rig.SsdStack;
 import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.device.Geometry;
 import flashbed.device.internal.SsdSettings;
-import flashbed.device.internal.ftl.ConventionalSsd;
-import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.stack.Gauges;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Values;
 import java.util.Arrays;
@@ -13,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works out the settings of the small system that {@code --scale} replays. It starts from what the full run's settings
@@ -56,18 +55,16 @@ final class Scale {
     }
 
     /**
-     * @param ssd the full run's
+     * @param ssd the full run's; null for a cache in DRAM
      * @throws SettingException with the reason alone, if the share is too small
      */
-    Map<String, String> settings(SsdStack ssd) {
-        OpenChannelSsd nand = ssd.nand();
-        ConventionalSsd ftl = ssd.ftl();
-        Geometry drive = nand == null ? null : nand.geometry();
+    Map<String, String> settings(@Nullable Gauges ssd) {
+        Geometry drive = ssd == null ? null : ssd.geometry();
         double capacity = number("flash") + Math.max(number("dram"), number("dram-budget"));
         if (share * capacity < LEAST_OBJECTS * sizes.mean()) {
             throw new SettingException("the cache would hold fewer than " + LEAST_OBJECTS + " objects");
         }
-        Geometry small = drive == null ? null : shrink(drive, ftl == null ? 0 : ftl.reserveBytes());
+        Geometry small = ssd == null ? null : shrink(ssd.geometry(), ssd.ftlReserveBytes());
         for (String name : TOTALS) {
             if (uses(name)) {
                 put(name, share * number(name));

@@ -3,8 +3,7 @@ package flashbed.harness.internal.replay;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.cache.spi.Metric;
-import flashbed.device.internal.ftl.ConventionalSsd;
-import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.stack.Gauges;
 import flashbed.harness.internal.plan.Catalog;
 import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
@@ -46,17 +45,13 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
     }
 
     private void addFlash(Row row, int goodBlocks) {
-        OpenChannelSsd nand = rig.ssd().nand();
-        ConventionalSsd ftl = rig.ssd().ftl();
-        double raw = nand == null ? Double.NaN : up(nand.geometry().rawBytes());
-        double good = nand == null
-                ? Double.NaN
-                : up((long) goodBlocks * nand.geometry().blockBytes());
-        double usable = Double.isNaN(rig.ssd().usableBytes())
-                ? good
-                : up((long) rig.ssd().usableBytes());
+        Gauges ssd = rig.ssd().gauges();
+        double raw = ssd == null ? Double.NaN : up(ssd.geometry().rawBytes());
+        double good =
+                ssd == null ? Double.NaN : up((long) goodBlocks * ssd.geometry().blockBytes());
+        double usable = ssd == null || Double.isNaN(ssd.usableBytes()) ? good : up((long) ssd.usableBytes());
         double bytesPerSecond = span.get(Metric.NAND_WRITE_BYTES) / span.seconds();
-        double endurance = nand == null ? Double.NaN : good * nand.wear().ratedCycles();
+        double endurance = ssd == null ? Double.NaN : good * ssd.ratedCycles();
         String given = spec.value(WriteBudget.SETTING.name());
         WriteBudget budget = given.isEmpty() ? null : WriteBudget.SETTING.parse(given);
         row.number("dwpd", bytesPerSecond * SECONDS_PER_DAY / raw)
@@ -64,12 +59,12 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
                 .number("nand_bytes_per_second", bytesPerSecond)
                 .number(
                         "budget_bytes_per_second",
-                        budget == null || nand == null ? Double.NaN : budget.bytesPerSecond((long) raw))
+                        budget == null || ssd == null ? Double.NaN : budget.bytesPerSecond((long) raw))
                 .count("raw_bytes", raw)
                 .count("usable_bytes", usable)
                 .count("spare_bytes", good - usable)
-                .count("ftl_reserve_bytes", ftl == null ? 0 * raw : up(ftl.reserveBytes()))
-                .count("ftl_map_bytes", ftl == null ? 0 * raw : up(ftl.mapBytes()));
+                .count("ftl_reserve_bytes", ssd == null ? Double.NaN : up(ssd.ftlReserveBytes()))
+                .count("ftl_map_bytes", ssd == null ? Double.NaN : up(ssd.ftlMapBytes()));
     }
 
     private double up(long amount) {

@@ -1,12 +1,11 @@
 package flashbed.harness.internal.replay;
 
 import flashbed.cache.internal.none.BlockTarget;
-import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Readings;
-import flashbed.device.internal.ftl.ConventionalSsd;
-import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.stack.Gauges;
+import flashbed.device.internal.stack.Platform;
 import flashbed.device.internal.time.VirtualClock;
 import flashbed.harness.internal.offline.Bound;
 import flashbed.harness.internal.offline.Offline;
@@ -82,19 +81,17 @@ public final class Run implements AutoCloseable {
             platform.close();
             throw e;
         }
-        OpenChannelSsd nand = rig.ssd().nand();
-        double rawBytes = nand == null ? Double.NaN : (double) nand.geometry().rawBytes();
+        Gauges ssd = rig.ssd().gauges();
+        double rawBytes = ssd == null ? Double.NaN : (double) ssd.geometry().rawBytes();
         Upscale factors = Upscale.of(spec);
         this.upscale = factors;
         // The time series outlives the run, and must not keep its cache alive.
         this.spans = (from, to) -> new Span(from, to, rawBytes, factors);
         this.sampler = upscale.isScaled() ? newSampler() : null;
         this.picked = upscale.isScaled() ? new RequestBatch() : null;
-        var latencies = new RunLatencies(nand != null && sampler == null);
+        var latencies = new RunLatencies(ssd != null && sampler == null);
         var manner = new Player.Manner(
-                nand != null && nand.keepsBytes(),
-                settings.get(TraceSettings.FILL),
-                settings.get(ReplaySettings.VERIFY));
+                ssd != null && ssd.keepsBytes(), settings.get(TraceSettings.FILL), settings.get(ReplaySettings.VERIFY));
         this.player = cache instanceof BlockTarget drive
                 ? new BlockPlayer(drive, clock, latencies, manner)
                 : new Player(cache, clock, latencies, manner);
@@ -103,9 +100,9 @@ public final class Run implements AutoCloseable {
         this.start = first;
         this.milestones = new Milestones(start);
         this.series = new TimeSeries(settings.find(ReplaySettings.INTERVAL), start, latencies);
-        this.wear = new WearSpread(nand);
-        this.blocks = new BlockMap(
-                nand == null || sampler != null ? 0 : nand.geometry().blocks());
+        this.wear = new WearSpread(ssd);
+        this.blocks =
+                new BlockMap(ssd == null || sampler != null ? 0 : ssd.geometry().blocks());
         this.wallNs = System.nanoTime() - startedNs;
     }
 
@@ -218,14 +215,14 @@ public final class Run implements AutoCloseable {
             clock.arrive(timeNs);
         }
         Tally tally = sampler == null ? player.tally.copy() : sampler.estimate(player.tally);
-        ConventionalSsd ftl = rig.ssd().ftl();
+        Gauges ssd = rig.ssd().gauges();
         return new Snapshot(
                 timeNs,
                 clock.traceNs(),
                 tally,
                 rig.read(cache, thorough),
-                ftl == null ? Double.NaN : (double) ftl.freePages(),
-                ftl == null ? Double.NaN : (double) ftl.deadPages());
+                ssd == null ? Double.NaN : ssd.ftlFreePages(),
+                ssd == null ? Double.NaN : ssd.ftlDeadPages());
     }
 
     private Row row(Span span, long skippedRows) {

@@ -1,7 +1,6 @@
 package flashbed.harness.internal.replay;
 
-import flashbed.device.internal.nand.OpenChannelSsd;
-import flashbed.device.internal.nand.Wear;
+import flashbed.device.internal.stack.Gauges;
 import flashbed.harness.internal.results.Row;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -10,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 final class WearSpread {
     private static final int BAD = -1;
 
-    private final @Nullable Wear wear;
+    private final @Nullable Gauges ssd;
     private final int[] before;
 
-    WearSpread(@Nullable OpenChannelSsd nand) {
-        this.wear = nand == null ? null : nand.wear();
-        this.before = new int[nand == null ? 0 : nand.geometry().blocks()];
+    WearSpread(@Nullable Gauges ssd) {
+        this.ssd = ssd;
+        this.before = new int[ssd == null ? 0 : ssd.geometry().blocks()];
         restart();
     }
 
     void restart() {
-        Wear blocks = wear;
+        Gauges blocks = ssd;
         if (blocks != null) {
             Arrays.setAll(before, block -> blocks.isBad(block) ? BAD : blocks.erases(block));
         }
@@ -40,9 +39,9 @@ final class WearSpread {
         double most = Double.NaN;
         double sum = 0;
         double squares = 0;
-        for (int block = 0; wear != null && block < before.length; block++) {
+        for (int block = 0; ssd != null && block < before.length; block++) {
             if (before[block] != BAD) {
-                double erases = wear.erases(block) - before[block];
+                double erases = ssd.erases(block) - before[block];
                 least = Double.isNaN(least) ? erases : Math.min(least, erases);
                 most = Double.isNaN(most) ? erases : Math.max(most, erases);
                 sum += erases;

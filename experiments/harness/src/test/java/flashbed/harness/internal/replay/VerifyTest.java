@@ -2,11 +2,11 @@ package flashbed.harness.internal.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import flashbed.cache.internal.rig.Platform;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.spi.Cache;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Readings;
+import flashbed.device.internal.stack.Platform;
 import flashbed.device.internal.time.VirtualClock;
 import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.RunSettings;

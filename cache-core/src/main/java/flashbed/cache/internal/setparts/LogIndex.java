@@ -1,7 +1,7 @@
-package flashbed.cache.parts.sets;
+package flashbed.cache.internal.setparts;
 
 import flashbed.cache.parts.Hashing;
-import flashbed.device.internal.collect.IntStack;
+import flashbed.common.internal.collect.IntStack;
 import java.util.Arrays;
 
 /**

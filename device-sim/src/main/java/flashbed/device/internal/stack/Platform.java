@@ -1,11 +1,8 @@
-package flashbed.cache.internal.rig;
+package flashbed.device.internal.stack;
 
 import flashbed.device.BlockDevice;
 import flashbed.device.Geometry;
 import flashbed.device.Scheduler;
-import flashbed.device.internal.SsdSettings;
-import flashbed.device.internal.nand.OpenChannelSsd;
-import flashbed.device.internal.nand.Wear;
 import flashbed.device.internal.store.DeviceSpec;
 import flashbed.device.internal.store.Devices;
 import flashbed.device.internal.store.SimDevice;
@@ -15,12 +12,12 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a cache runs on: a scheduler and, if it asks, flash. */
+/** What a cache runs on: a scheduler and, if it asks for an SSD, the device under that. */
 public interface Platform extends AutoCloseable {
     Scheduler scheduler();
 
     /** Called at most once. */
-    OpenChannelSsd openFlash(RunSettings settings, DeviceSpec spec, Geometry geometry, Wear wear);
+    BlockDevice openDevice(RunSettings settings, DeviceSpec spec, Geometry geometry);
 
     /** Whether the cache is built only to check its settings, so that slow preparations can be left out. */
     default boolean isDryRun() {
@@ -62,9 +59,9 @@ public interface Platform extends AutoCloseable {
         }
 
         @Override
-        public OpenChannelSsd openFlash(RunSettings settings, DeviceSpec spec, Geometry geometry, Wear wear) {
+        public BlockDevice openDevice(RunSettings settings, DeviceSpec spec, Geometry geometry) {
             device = devices.apply(spec, geometry);
-            return OpenChannelSsd.timed(geometry, SsdSettings.timing(settings, geometry), wear, device, clock);
+            return device;
         }
 
         @Override

@@ -1,4 +1,4 @@
-package flashbed.device.internal.collect;
+package flashbed.common.internal.collect;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package flashbed.cache.parts.sets;
+package flashbed.cache.internal.setparts;
 
 /** An object's RRIP value (8 bits), size (24) and expiry (32) in one long, as a saved cache also has them. */
 final class Header {

@@ -1,9 +1,6 @@
-package flashbed.cache.internal.rig;
+package flashbed.device.internal.stack;
 
-import flashbed.cache.spi.Disk;
-import flashbed.cache.spi.Metric;
-import flashbed.cache.spi.Readings;
-import flashbed.cache.spi.Restartable;
+import flashbed.device.BlockDevice;
 import flashbed.device.FtlGcPolicy;
 import flashbed.device.Geometry;
 import flashbed.device.LogicalPages;
@@ -25,8 +22,11 @@ import flashbed.device.internal.ftl.ConventionalSsd;
 import flashbed.device.internal.ftl.FtlConfig;
 import flashbed.device.internal.ftl.FtlLayout;
 import flashbed.device.internal.nand.OpenChannelSsd;
+import flashbed.device.internal.nand.Wear;
 import flashbed.device.internal.store.DeviceKind;
 import flashbed.device.internal.store.DeviceSpec;
+import flashbed.device.internal.time.RealTime;
+import flashbed.device.internal.time.VirtualClock;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.RunSettings;
@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The layers under one cache: none until it asks for an SSD, and then the one face that it asked for. */
 public final class SsdStack {
+    private final String cache;
     private final RunSettings settings;
     private final Extensions extensions;
     private final Platform platform;
@@ -48,9 +49,11 @@ public final class SsdStack {
     private @Nullable ConventionalSsd ftl;
     private @Nullable ZonedSsd zones;
     private @Nullable Ssd face;
-    private @Nullable PageDisk disk;
+    private @Nullable Gauges gauges;
 
-    SsdStack(RunSettings settings, Extensions extensions, Platform platform) {
+    /** @param cache the name of the design, for messages */
+    public SsdStack(String cache, RunSettings settings, Extensions extensions, Platform platform) {
+        this.cache = cache;
         this.extensions = extensions;
         this.settings = settings;
         this.platform = platform;
@@ -109,11 +112,8 @@ public final class SsdStack {
     }
 
     /** A conventional SSD that keeps no bytes. */
-    Disk disk() {
-        if (disk == null) {
-            disk = new PageDisk(pages(settings.withFixed(Map.of("device", "sim"))));
-        }
-        return disk;
+    public LogicalPages pagesWithoutBytes() {
+        return pages(settings.withFixed(Map.of("device", "sim")));
     }
 
     private LogicalPages pages(RunSettings view) {
@@ -123,13 +123,14 @@ public final class SsdStack {
 
     private void require(boolean allowed, String reason, String kinds) {
         if (!allowed) {
-            throw new SettingException("--cache " + settings.get(CacheSettings.CACHE) + " cannot run on --ssd "
+            throw new SettingException("--cache " + cache + " cannot run on --ssd "
                     + SsdSettings.SSD.print(settings.get(SsdSettings.SSD)) + ": it " + reason + "; use --ssd " + kinds);
         }
     }
 
     private <F extends Ssd> F opened(F chosen) {
         face = chosen;
+        gauges = new Gauges(Objects.requireNonNull(nand), Objects.requireNonNull(port), ftl, zones);
         return chosen;
     }
 
@@ -168,13 +169,17 @@ public final class SsdStack {
             throw new IllegalStateException("A cache has one SSD, and asks for it once");
         }
         device = SsdSettings.device(view);
-        nand = platform.openFlash(view, device, geometry, SsdSettings.wear(view, geometry));
+        Wear wear = SsdSettings.wear(view, geometry);
+        BlockDevice bytes = platform.openDevice(view, device, geometry);
+        nand = platform.scheduler() instanceof VirtualClock clock
+                ? OpenChannelSsd.timed(geometry, SsdSettings.timing(view, geometry), wear, bytes, clock)
+                : OpenChannelSsd.threaded(geometry, wear, bytes, (RealTime) platform.scheduler());
         port = new Port(nand, platform.scheduler(), view);
         return port;
     }
 
     /** Whether the settings name a device that keeps bytes, even in a dry run. */
-    boolean isReal() {
+    public boolean isReal() {
         return device != null && device.kind() != DeviceKind.SIM;
     }
 
@@ -184,17 +189,8 @@ public final class SsdStack {
     }
 
     /** Null for a cache in DRAM. */
-    public @Nullable OpenChannelSsd nand() {
-        return nand;
-    }
-
-    public @Nullable ConventionalSsd ftl() {
-        return ftl;
-    }
-
-    /** What the host can write of a zoned SSD or one with an FTL; NaN where it can write every good block. */
-    public double usableBytes() {
-        return ftl != null ? (double) ftl.usableBytes() : zones != null ? (double) zones.usableBytes() : Double.NaN;
+    public @Nullable Gauges gauges() {
+        return gauges;
     }
 
     /** Saves the layers of an idle SSD, from the NAND up. */
@@ -205,32 +201,17 @@ public final class SsdStack {
         }
     }
 
-    /** Takes up what {@link #save} wrote, and then what the cache saved after it. */
-    public void load(DataInput in, Restartable cache) throws IOException {
+    /** Takes up what {@link #save} wrote. The cache then loads its own state, and {@link #resumed} follows. */
+    public void load(DataInput in) throws IOException {
         Objects.requireNonNull(nand).load(in);
         if (ftl != null) {
             ftl.load(in);
         }
         Objects.requireNonNull(port).takeStock();
-        cache.load(in);
-        port.resumed();
     }
 
-    /** Adds the SSD's figures to the cache's. Its reads are counted for a cache that does not count them. */
-    void report(Readings readings) {
-        if (nand == null || port == null) {
-            return;
-        }
-        if (Double.isNaN(readings.get(Metric.FLASH_READS))) {
-            readings.add(Metric.FLASH_READS, port.reads());
-        }
-        long copied = ftl == null ? 0 : ftl.copiedBytes();
-        long padded = zones == null ? 0 : zones.paddedBytes();
-        readings.add(Metric.HOST_WRITE_BYTES, nand.programmedBytes() - copied - padded);
-        readings.add(Metric.NAND_WRITE_BYTES, nand.programmedBytes());
-        readings.add(Metric.NAND_READ_BYTES, nand.readBytes());
-        readings.add(Metric.FTL_COPIED_BYTES, copied);
-        readings.add(Metric.ERASES, nand.erases());
-        readings.add(Metric.RETIRED_BLOCKS, nand.wear().badBlocks());
+    /** Erases the segments that the cache has not claimed while it loaded. */
+    public void resumed() {
+        Objects.requireNonNull(port).resumed();
     }
 }

@@ -1,4 +1,4 @@
-package flashbed.cache.parts.sets;
+package flashbed.cache.internal.setparts;
 
 import java.io.DataInput;
 import java.io.DataOutput;

@@ -1,4 +1,4 @@
-package flashbed.cache.parts.sets;
+package flashbed.cache.internal.setparts;
 
 /**
  * RRIParoo's DRAM: a bit for each position of a set, which says that its object was hit since the set was written. Bit

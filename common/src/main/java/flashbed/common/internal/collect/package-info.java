@@ -1,5 +1,5 @@
 /** Primitive collections for the hot path. */
 @NullMarked
-package flashbed.device.internal.collect;
+package flashbed.common.internal.collect;
 
 import org.jspecify.annotations.NullMarked;
