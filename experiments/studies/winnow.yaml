@@ -1,5 +1,5 @@
 # winnow and --ops on-demand against slab with fifo, on ten real traces and on the workloads. docs/winnow.md has the
-# tables, and says where to get the traces; put them in experiments/studies/traces.
+# tables, and docs/studies/real-traces.md says where to get the traces.
 #   ./flashbed sweep experiments/studies/winnow.yaml --out results/winnow
 version: 1
 trace:
@@ -35,10 +35,3 @@ runs:
     object-size: ~
   - {trace: synthetic:gc-demo, flash: 256MiB, object-size: ~}
   - {trace: synthetic:gc-demo, flash: 256MiB, object-size: ~, cache: slab, gc: adaptive, ops: [self-tuning, on-demand]}
-  - trace: workloads/bursts.yaml
-    flash: 256MiB
-    object-size: ~
-    warmup: 1200000
-    cache: slab
-    gc: [adaptive, hot, cost-benefit]
-    ops: [self-tuning, on-demand]

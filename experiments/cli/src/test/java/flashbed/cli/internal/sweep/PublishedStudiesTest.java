@@ -14,10 +14,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The studies behind docs/validation.md. They are planned, which checks every setting, but not run. */
+/** The studies that docs/validation.md lists. They are planned, which checks every setting, but not run. */
 class PublishedStudiesTest {
     static List<Path> studies() throws IOException {
         try (Stream<Path> files = Files.list(Lab.CHECKOUT.resolve("experiments/studies"))) {
@@ -29,8 +30,8 @@ class PublishedStudiesTest {
 
     @ParameterizedTest
     @MethodSource("studies")
-    void aStudyPlansWithoutANoticeAndIsOnTheValidationPage(Path file) throws IOException {
-        var study = new Study(file);
+    void aStudyPlansWithoutANoticeAndHasAPage(Path file, @TempDir Path folder) throws IOException {
+        var study = new Study(Files.readString(file).contains("- traces/") ? besideTheCorpus(file, folder) : file);
         Catalog catalog = Plugins.catalog(study.plugins());
         var traces =
                 new Traces(InputStream.nullInputStream(), catalog.extensions().loader(), study.folder());
@@ -40,7 +41,25 @@ class PublishedStudiesTest {
 
         assertThat(plan.runs()).hasSizeGreaterThan(1);
         assertThat(notices).isEmpty();
-        assertThat(Files.readString(Lab.CHECKOUT.resolve("docs/validation.md")))
+        String name = file.getFileName().toString().replace(".yaml", ".md");
+        String page = name.equals("winnow.md") ? name : "studies/" + name;
+        assertThat(Lab.CHECKOUT.resolve("docs/validation.md")).content().contains("](" + page + ")");
+        assertThat(Lab.CHECKOUT.resolve("docs").resolve(page))
+                .content()
                 .contains("./flashbed sweep experiments/studies/" + file.getFileName());
+    }
+
+    /** A copy of the study in a folder that has the public traces where a user would put them. */
+    private static Path besideTheCorpus(Path study, Path folder) throws IOException {
+        Path traces = Files.createDirectory(folder.resolve("traces"));
+        for (Path source : List.of(Lab.publicTrace("."), Lab.publicTrace("corpus"))) {
+            try (Stream<Path> files = Files.list(source)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    Files.createSymbolicLink(traces.resolve(file.getFileName()), file.toAbsolutePath());
+                }
+            }
+        }
+        Files.createSymbolicLink(folder.resolve("workloads"), study.resolveSibling("workloads"));
+        return Files.copy(study, folder.resolve("study.yaml"));
     }
 }

@@ -68,7 +68,7 @@ class NoCacheBeatsTheBoundTest {
             return "--dram 256KiB --compact-slab 64KiB --compact-value 1500 --compact-values variable"
                     + " --compact-expiry on";
         }
-        boolean onFlash = !Replays.row(trace, "--cache " + cache + " --dram 1MiB --limit 1")
+        boolean onFlash = !Replays.row(trace, "--cache " + cache + " --dram-budget 64MiB --limit 1")
                 .get("flash")
                 .isEmpty();
         return onFlash ? "--flash 2MiB --channels 2 --luns 2 --block-size 16KiB" : "--dram 256KiB";
