@@ -122,6 +122,8 @@ final class Notes {
 
     private static String shown(RunSpec run, String axis) {
         String value = Plan.shown(run, axis);
-        return value.isEmpty() ? "-" : value;
+        // A number that the user did not type is a default that follows the run's size, and means nothing to them.
+        boolean derived = !run.typed().containsKey(axis) && !axis.equals(Plan.TRACE) && value.matches("\\d+");
+        return value.isEmpty() || derived ? "-" : value;
     }
 }

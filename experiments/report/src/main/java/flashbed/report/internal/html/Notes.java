@@ -52,7 +52,7 @@ final class Notes {
 
     String html() {
         List<String> items = byKind.values().stream()
-                .map(notices -> Html.element("li", merged(notices) + "."))
+                .map(notices -> Html.element("li", merged(notices).replaceFirst("\\.?$", ".")))
                 .toList();
         int shown = Math.min(items.size(), MOST_SHOWN);
         String rest =

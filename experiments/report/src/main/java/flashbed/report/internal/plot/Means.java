@@ -36,7 +36,8 @@ public record Means(Study study, String over) {
 
     /** The axes that a mean keeps: not those that merely follow the trace, such as a size in bytes. */
     public List<String> keys() {
-        List<String> keys = Study.without(study.axes(), List.of(over));
+        List<String> followers = Study.without(study.designAxes(), study.designKeys());
+        List<String> keys = Study.without(study.axes(), Study.with(followers, over));
         for (String axis : keys) {
             List<Config> users = study.configs().stream()
                     .filter(config -> !config.first().text(axis).isEmpty())

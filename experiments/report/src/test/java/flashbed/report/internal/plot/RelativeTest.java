@@ -66,6 +66,22 @@ class RelativeTest {
     }
 
     @Test
+    void aDefaultThatFollowsTheTraceDoesNotSplitADesignWhereAnotherWasGivenAValue(@TempDir Path dir) {
+        Path results = new Folder(dir).results("""
+                run,trace,cache,block_size,flash,requests,miss_ratio,nand_write_bytes,flash_share
+                a,t,slab,128,100,9,0.5,1000,0.1
+                b,t,soc,32,100,9,0.25,4000,0.1
+                c,u,slab,256,700,9,0.4,50,0.1
+                d,u,soc,32,700,9,0.05,50,0.1
+                """);
+        new Folder(dir).write("run.json", """
+                {"format_version": 1, "axes": ["trace", "cache", "block-size"]}""");
+
+        String options = "--x nand_write_bytes --y miss_ratio --relative-to cache=slab --mean-over trace";
+        assertThat(shown(plots.figure(results, options).panels().get(0))).containsExactly("slab[1.0]", "soc[0.25]");
+    }
+
+    @Test
     void theBaselineNeedNotBeDrawn() {
         assertThat(shown(plots.panel(
                         csv, "--x trace --y miss_ratio --relative-to gc=fifo --where gc=hot --where flash=10%")))
