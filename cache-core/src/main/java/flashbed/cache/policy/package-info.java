@@ -1,4 +1,4 @@
-/** What a GC, OPS or admission policy implements, and the views that it is given. */
+/** What a GC, OPS, placement, admission or eviction policy implements, and the views that it is given. */
 @NullMarked
 package flashbed.cache.policy;
 

@@ -1,4 +1,4 @@
-/** What stands in front of every flash cache: the admission policy and the DRAM LRU. */
+/** What stands in front of a flash cache that has none of its own: the admission policy and the DRAM tier. */
 @NullMarked
 package flashbed.cache.internal.front;
 

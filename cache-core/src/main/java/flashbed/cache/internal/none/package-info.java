@@ -1,4 +1,4 @@
-/** No cache at all: a block trace straight on the conventional SSD. */
+/** No cache at all: a block trace straight on an SSD with an FTL. */
 @NullMarked
 package flashbed.cache.internal.none;
 

@@ -1,4 +1,4 @@
-/** The slab cache, and fatcache and the region log as configurations of it. */
+/** The slab cache, and fatcache and the log as configurations of it. */
 @NullMarked
 package flashbed.cache.internal.slab;
 

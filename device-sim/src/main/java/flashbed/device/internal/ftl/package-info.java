@@ -1,4 +1,4 @@
-/** The conventional SSD: a page-mapped flash translation layer on the open-channel SSD. */
+/** The conventional and FDP SSDs: a page-mapped flash translation layer on the open-channel SSD. */
 @NullMarked
 package flashbed.device.internal.ftl;
 

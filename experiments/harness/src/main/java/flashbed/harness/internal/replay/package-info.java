@@ -1,4 +1,4 @@
-/** Replays requests through caches and reads off the counters. */
+/** Replays requests through caches and reads off the counters, latencies, events and notices. */
 @NullMarked
 package flashbed.harness.internal.replay;
 
