@@ -147,8 +147,10 @@ public final class Runner {
             Path path = pathText.isEmpty()
                     ? null
                     : Path.of(traces.locate(pathText)).toAbsolutePath().normalize();
+            // The first hash of a record takes Java long enough to show in a single short replay.
             List<Group> open = openByTrace.computeIfAbsent(
-                    readsOnce ? List.of(run.trace()) : List.of(run.trace(), options), key -> new ArrayList<>());
+                    readsOnce || runs.size() == 1 ? List.of(run.trace()) : List.of(run.trace(), options),
+                    key -> new ArrayList<>());
             open.removeIf(group -> !readsOnce && group.runs.size() >= RUNS_PER_JOB_IN_A_PASS * (long) jobs);
             Group chosen = null;
             for (int i = Math.max(0, open.size() - MOST_GROUPS_TRIED); i < open.size() && chosen == null; i++) {

@@ -48,6 +48,9 @@ public record RunResult(
 
     /** For each run that has others in its {@link #seedGroups seed group}, the id of the group's first. */
     public static Map<String, String> seedGroupByRun(List<RunResult> results) {
+        if (results.size() < 2) {
+            return Map.of();
+        }
         var firsts = new LinkedHashMap<String, String>();
         for (List<RunResult> group : seedGroups(results)) {
             if (group.size() > 1) {
