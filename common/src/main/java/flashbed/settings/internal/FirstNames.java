@@ -3,7 +3,7 @@ package flashbed.settings.internal;
 import java.util.Set;
 
 /**
- * The names that version 0.1.0 had. A plug-in was free to use any other, so a name that flashbed has taken since gives way
+ * The names that the first release had. A plug-in was free to use any other, so a name that flashbed has taken since gives way
  * to a plug-in's.
  */
 public final class FirstNames {

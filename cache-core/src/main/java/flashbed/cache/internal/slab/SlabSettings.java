@@ -22,7 +22,7 @@ final class SlabSettings {
     static final Setting<Long> INDEX_MEMORY = Setting.size(
                     "index-memory", "DRAM for the index. When it is full, GC gives up a slab.")
             .whenAbsent("no cap");
-    static final Setting<Long> SLAB_SIZE = Setting.size("slab-size", "The size of a slab on --ssd ftl.")
+    static final Setting<Long> SLAB_SIZE = Setting.size("slab-size", "The size of a slab on --ssd ftl or fdp.")
             .requiring("a size from 512B to 512MiB", size -> size >= 512 && size <= 512 << 20)
             .whenAbsent("the block size");
     static final Setting<Boolean> BACKGROUND_FLUSH = Setting.toggle(

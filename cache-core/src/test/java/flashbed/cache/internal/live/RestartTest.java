@@ -70,7 +70,7 @@ class RestartTest {
         }
     }
 
-    /** These images were saved by version 0.1.0. Never make them anew: every later release must open them. */
+    /** These images were saved by the first release. Never make them anew: every later release must open them. */
     @ParameterizedTest
     @ValueSource(strings = {"slab", "soc"})
     void aCacheSavedInFormatOneOpensWarm(String design) throws Exception {

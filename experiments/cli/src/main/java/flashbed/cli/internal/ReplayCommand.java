@@ -22,7 +22,7 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code flashbed replay}. */
 final class ReplayCommand implements Command {
-    /** Version 0.1.0 left this name free, so a plug-in that has it keeps it. */
+    /** The first release left this name free, so a plug-in that has it keeps it. */
     static final String EVENTS = "events";
 
     private static final List<Setting<?>> OWN = List.of(Options.OUTPUT, Options.JOBS);

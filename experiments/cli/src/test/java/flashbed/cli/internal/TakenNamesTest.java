@@ -11,7 +11,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A plug-in for version 0.1.0 may have any name that was free then. */
+/** A plug-in for the first release may have any name that was free then. */
 class TakenNamesTest {
     private static final String DESIGN = """
             import flashbed.cache.spi.*;

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** The files that version 0.1.0 made. The README beside them says how. */
+/** The files that the first release made. The README beside them says how. */
 final class Release {
     static final Lab FILES = new Lab(Lab.CHECKOUT.resolve("experiments/cli/src/test/resources/release"));
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The caches that version 0.1.0 saved start warm under the same flags, and its devices are taken without --force. */
+/** The caches that the first release saved start warm under the same flags, and its devices are taken without --force. */
 @Timeout(120)
 class ReleasedDevicesTest {
     private static final int KEYS = 40;

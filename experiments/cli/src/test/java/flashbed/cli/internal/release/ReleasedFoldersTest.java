@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The result folders, studies and workloads of version 0.1.0 open whole. */
+/** The result folders, studies and workloads of the first release open whole. */
 class ReleasedFoldersTest {
     private final Lab lab;
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Programs and scripts that were written against version 0.1.0 keep working, and get the same counts. */
+/** Programs and scripts that were written against the first release keep working, and get the same counts. */
 class ReleasedInterfaceTest {
     private static final Pattern TYPE = Pattern.compile("(?:class|interface) ([\\w.$]+)");
     private static final Pattern PARENTS = Pattern.compile(" extends | implements |, ?| \\{");

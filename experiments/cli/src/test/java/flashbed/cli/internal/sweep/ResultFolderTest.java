@@ -60,7 +60,7 @@ class ResultFolderTest {
         assertThat(files()).isEqualTo(before);
     }
 
-    /** Each list is what a kill leaves undone; the last is of version 0.1.0, which wrote its manifest last. */
+    /** Each list is what a kill leaves undone; the last is of the first release, which wrote its manifest last. */
     @ParameterizedTest
     @ValueSource(
             strings = {
