@@ -47,6 +47,29 @@ class NoticesTest {
     }
 
     @Test
+    void aRemedyIsOneThatWorksForTheDesign() throws IOException {
+        assertThat(notices(sets("3000000", 20).with("cache", "winnow")))
+                .contains("an eighth of the flash")
+                .doesNotContain("--block-size");
+        Replay manyClasses = sets("{uniform: {min: 50, max: 4000}}", 3000).with("dram-budget", "1MiB");
+        assertThat(notices(manyClasses)).containsPattern("part full.*Lower --block-size");
+        assertThat(notices(manyClasses.with("block-size", "16KiB"))).doesNotContain("part full");
+    }
+
+    @Test
+    void winnowSaysWhenItSpentWhatItsWarmupSaved() throws IOException {
+        Replay replay = workload(
+                        "a: {count: 1000000, value_size: 4000}",
+                        "requests: 20000, operations: delete, popularity: uniform",
+                        "requests: 5000, operations: get, popularity: uniform")
+                .with("cache", "winnow")
+                .with("write-budget", "20KB/s");
+
+        assertThat(notices(replay.with("warmup", "20000"))).contains("of --write-budget");
+        assertThat(notices(replay)).doesNotContain("of --write-budget");
+    }
+
+    @Test
     void aRunWhoseWriteAmplificationStillRisesHasNotSettled() throws IOException {
         Replay replay = sets("1000", 60_000).with("cache", "soc").with("flash", "64MiB");
 

@@ -155,8 +155,14 @@ final class Notices {
                     + Values.percent(1 / row.value("sample")) + " of what that --rate gives it without --sample,"
                     + " which changes expiry and wear. --scale scales rates and sizes together");
         }
+        if (row.value("scale") < 1 && !spec.value("nemo-sets").isEmpty()) {
+            found.add("Nemo's buffers cannot shrink as far as --scale, so dram_bytes is several times the full run's");
+        }
         double spent = row.value("nand_bytes_per_second") / row.value("budget_bytes_per_second");
-        if (spec.value("admission").equals("budget") && Math.abs(spent - 1) > Budgets.WRITE_TOLERANCE) {
+        // The admission policy aims at the budget. For winnow it is a cap, which need not be reached.
+        boolean aimed = spec.value("admission").equals("budget");
+        boolean capped = !spec.value("write-price").isEmpty();
+        if (Math.abs(spent - 1) > Budgets.WRITE_TOLERANCE && (aimed || (capped && spent > 1))) {
             found.add("NAND writes came to " + Values.percent(spent) + " of --write-budget: "
                     + (spent < 1
                             ? "the trace did not offer enough to write, or ended in a lull"

@@ -28,7 +28,10 @@ record Waste(RunSpec spec, Row row) {
         // Worn-out flash takes no flush at all, which has a notice of its own.
         if (partial > MOST_PARTIAL && Double.isFinite(partial)) {
             found.add(Values.percent(partial) + " of the slabs were flushed part full, because there are more size"
-                    + " classes in use than memory slabs; that inflates write amplification. Raise --slab-memory");
+                    + " classes in use than memory slabs; that inflates write amplification. "
+                    + (uses("dram-budget")
+                            ? "Lower " + slabFlag() + ", or raise --dram-budget"
+                            : "Raise --slab-memory"));
         } else if (wasted > MOST_WASTED && !wasteRemedy().isEmpty()) {
             found.add(Values.percent(wasted) + " of the bytes written were wasted as unused room, which inflates write"
                     + " amplification. " + wasteRemedy());
@@ -49,8 +52,11 @@ record Waste(RunSpec spec, Row row) {
         return (padding - headers) / written;
     }
 
-    /** Empty where the room is only unused because the sets have yet to fill. */
+    /** Empty where the room is only unused because the sets have yet to fill, or an object is still being written. */
     private String wasteRemedy() {
+        if (spansBlocks()) {
+            return "";
+        }
         if (spec.value("cache").equals("none")) {
             return "The trace's writes cover only parts of pages; lower --page-size or --split if the drive's is smaller";
         }
@@ -72,6 +78,9 @@ record Waste(RunSpec spec, Row row) {
     }
 
     private String roomRemedy() {
+        if (spansBlocks()) {
+            return "An object may take at most an eighth of the flash, and 256MiB; raise --flash";
+        }
         if (uses("compact-value")) {
             return "Raise --compact-key or --compact-value; objects with a TTL need --compact-expiry on";
         }
@@ -82,6 +91,10 @@ record Waste(RunSpec spec, Row row) {
             return "Add a larger size to --size-classes";
         }
         return uses("flash") ? "An object must fit one slab; raise " + slabFlag() : "Raise --dram";
+    }
+
+    private boolean spansBlocks() {
+        return uses("write-price");
     }
 
     private String slabFlag() {
