@@ -96,7 +96,7 @@ public final class Main {
     }
 
     static CommandSpec specOf(Commands.Entry entry, Command command) {
-        CommandSpec spec = CommandSpec.create().name("flashbed " + entry.name());
+        CommandSpec spec = CommandSpec.create().interpolateVariables(false).name("flashbed " + entry.name());
         spec.usageMessage().description(entry.summary()).sortOptions(false).abbreviateSynopsis(true);
         command.declare(spec);
         spec.addOption(Options.flag("--debug", "Shows a stack trace with each error."));

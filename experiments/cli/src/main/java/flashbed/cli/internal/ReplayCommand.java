@@ -7,6 +7,7 @@ import flashbed.harness.internal.plan.Plan;
 import flashbed.harness.internal.plan.Planner;
 import flashbed.harness.internal.plan.Traces;
 import flashbed.harness.internal.replay.EventFile;
+import flashbed.harness.internal.replay.Recording;
 import flashbed.harness.internal.replay.Runner;
 import flashbed.harness.internal.results.FolderLock;
 import flashbed.harness.internal.results.ResultFolder;
@@ -91,7 +92,7 @@ final class ReplayCommand implements Command {
             try (var progress = new Progress(console)) {
                 outcomes = new Outcomes(plan, progress);
                 new Runner(catalog, traces, jobs, Runner.usualBudgetBytes())
-                        .withEvents(events)
+                        .recording(new Recording(folder != null, events))
                         .run(plan.runs(), folder != null, outcomes);
             }
             // After bad input the runs that did end are not the comparison that was asked for.

@@ -320,7 +320,7 @@ class ReplayCommandTest {
                 "--limit 1000 --flash 1GiB | GC never ran",
                 "--limit 50000 --flash 8MiB --rate 1e6 | could not keep up",
                 "--limit 1000 --size-classes 512 | 100% of the objects were rejected",
-                "--limit 50000 --flash 8MiB --growth-factor 1.01 | flushed part full",
+                "--limit 50000 --flash 8MiB --growth-factor 1.01 --slab-memory 256KiB | flushed part full",
                 "--limit 50000 --flash 8MiB --index-memory 20KiB | index filled up",
                 "--limit 50000 --flash 4MiB --pe-cycles 12 | wore out",
                 "--limit 50000 --warmup 50% --flash 4MiB --growth-factor 1.01 --pe-cycles 2 | no good flash left",

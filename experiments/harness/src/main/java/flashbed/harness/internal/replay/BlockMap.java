@@ -28,12 +28,14 @@ final class BlockMap {
 
     private int[] present = new int[0];
     private int blocksSeen;
-    private long spacing = 256;
+    private long spacing;
     private long due;
 
     /** @param blocks how many the flash has; 0 for a cache without flash */
     BlockMap(int blocks) {
         this.stride = (blocks + MOST_BLOCKS - 1) / MOST_BLOCKS | 1;
+        // A look walks all the blocks, so it should not come more often than that many requests.
+        this.spacing = Math.max(256, blocks);
         this.due = blocks == 0 ? Long.MAX_VALUE : spacing;
     }
 

@@ -23,7 +23,7 @@ final class Pass {
     private final Catalog catalog;
     private final Traces traces;
     private final Listener listener;
-    private final @Nullable EventFile events;
+    private final Recording recording;
     private final BatchRing ring;
     private final @Nullable Run[] runs;
     private final boolean[] reported;
@@ -39,8 +39,8 @@ final class Pass {
             Catalog catalog,
             Traces traces,
             Listener listener,
-            @Nullable EventFile events) {
-        this.events = events;
+            Recording recording) {
+        this.recording = recording;
         this.specs = specs;
         this.options = options;
         this.catalog = catalog;
@@ -144,7 +144,7 @@ final class Pass {
     private @Nullable RunResult advance(BatchRing.Turn turn, TraceStream stream) {
         Run run = runs[turn.run()];
         if (run == null) {
-            run = new Run(specs.get(turn.run()), catalog, events);
+            run = new Run(specs.get(turn.run()), catalog, recording);
             runs[turn.run()] = run;
             run.prepare(() -> traces.source(specs.get(0).trace()).open(options, false));
         }

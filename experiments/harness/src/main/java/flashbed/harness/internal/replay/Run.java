@@ -59,15 +59,16 @@ public final class Run implements AutoCloseable {
     private long wallNs;
 
     public Run(RunSpec spec, Catalog catalog) {
-        this(spec, catalog, null);
+        this(spec, catalog, Recording.USUAL);
     }
 
-    Run(RunSpec spec, Catalog catalog, @Nullable EventFile eventFile) {
+    Run(RunSpec spec, Catalog catalog, Recording recording) {
         long startedNs = System.nanoTime();
         this.spec = spec;
         this.catalog = catalog;
         RunSettings settings = spec.settings();
         this.warmup = settings.get(ReplaySettings.WARMUP);
+        EventFile eventFile = recording.events();
         this.events = eventFile == null ? null : new EventRows(eventFile, spec.id(), clock);
         if (events != null) {
             events.warmingUp = !warmup.isNone();
@@ -99,10 +100,14 @@ public final class Run implements AutoCloseable {
         this.first = snapshot(0, false);
         this.start = first;
         this.milestones = new Milestones(start);
-        this.series = new TimeSeries(settings.find(ReplaySettings.INTERVAL), start, latencies);
+        Long intervalNs = settings.find(ReplaySettings.INTERVAL);
+        this.series = new TimeSeries(
+                intervalNs != null || recording.history() ? intervalNs : Long.valueOf(LAST_NS), start, latencies);
         this.wear = new WearSpread(ssd);
-        this.blocks =
-                new BlockMap(ssd == null || sampler != null ? 0 : ssd.geometry().blocks());
+        this.blocks = new BlockMap(
+                ssd == null || sampler != null || !recording.history()
+                        ? 0
+                        : ssd.geometry().blocks());
         this.wallNs = System.nanoTime() - startedNs;
     }
 

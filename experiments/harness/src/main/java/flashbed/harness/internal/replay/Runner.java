@@ -34,7 +34,7 @@ public final class Runner {
     private final long budgetBytes;
     private final List<Group> running = new ArrayList<>();
     private @Nullable Throwable failure;
-    private @Nullable EventFile events;
+    private Recording recording = Recording.USUAL;
 
     /** Runs that share a pass. */
     private static final class Group {
@@ -56,9 +56,8 @@ public final class Runner {
         this.budgetBytes = budgetBytes;
     }
 
-    /** @param file where the runs' events go; null for nowhere */
-    public synchronized Runner withEvents(@Nullable EventFile file) {
-        events = file;
+    public synchronized Runner recording(Recording chosen) {
+        recording = chosen;
         return this;
     }
 
@@ -80,7 +79,7 @@ public final class Runner {
         while (!running.isEmpty() || (failure == null && passes.size() < groups.size())) {
             if (failure == null && passes.size() < groups.size() && fitsNow(groups.get(passes.size()))) {
                 Group group = groups.get(passes.size());
-                var pass = new Pass(group.runs, group.options, catalog, traces, inTurn, events);
+                var pass = new Pass(group.runs, group.options, catalog, traces, inTurn, recording);
                 passes.add(pass);
                 running.add(group);
                 Threads.start("flashbed-decode", () -> execute(pass, group, checksums));
