@@ -12,6 +12,11 @@
   <description>The flashbed command.</description>
 
   <dependencies>
+    <!-- First on the class path, so that its caches are listed before the harness's bounds. -->
+    <dependency>
+      <groupId>flashbed</groupId>
+      <artifactId>cache-core</artifactId>
+    </dependency>
     <dependency>
       <groupId>flashbed</groupId>
       <artifactId>harness</artifactId>

@@ -30,7 +30,7 @@ class PublishedStudiesTest {
 
     @ParameterizedTest
     @MethodSource("studies")
-    void aStudyPlansWithoutANoticeAndHasAPage(Path file, @TempDir Path folder) throws IOException {
+    void aStudyPlansWithoutAWarningAndHasAPage(Path file, @TempDir Path folder) throws IOException {
         var study = new Study(Files.readString(file).contains("- traces/") ? besideTheCorpus(file, folder) : file);
         Catalog catalog = Plugins.catalog(study.plugins());
         var traces =
@@ -40,7 +40,7 @@ class PublishedStudiesTest {
         Plan plan = study.plan(catalog, traces, notices::add);
 
         assertThat(plan.runs()).hasSizeGreaterThan(1);
-        assertThat(notices).isEmpty();
+        assertThat(notices).allMatch(notice -> notice.endsWith("its unique bytes are an estimate"));
         String name = file.getFileName().toString().replace(".yaml", ".md");
         String page = name.equals("winnow.md") ? name : "studies/" + name;
         assertThat(Lab.CHECKOUT.resolve("docs/validation.md")).content().contains("](" + page + ")");

@@ -1,5 +1,7 @@
 package flashbed.cli.internal.sweep;
 
+import java.nio.file.Files;
+
 import static flashbed.cli.internal.sweep.Lab.flashbed;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,7 +52,10 @@ class ShardsTest {
             }
             lab.sweep("whole").expect(0);
             for (Process shard : shards) {
-                assertThat(shard.waitFor()).isZero();
+                int status = shard.waitFor();
+                assertThat(status)
+                        .as(Files.readString(lab.path("log" + (shards.indexOf(shard) + 1))))
+                        .isZero();
             }
         } finally {
             shards.forEach(Process::destroyForcibly);

@@ -42,6 +42,7 @@ public final class FolderLock implements AutoCloseable {
 
     private @Nullable FileChannel channel;
     private @Nullable FileLock held;
+    private @Nullable FileLock firstTurn;
 
     private FolderLock(Path folder) {
         this.folder = folder;
@@ -49,7 +50,8 @@ public final class FolderLock implements AutoCloseable {
     }
 
     /**
-     * Takes a part of the folder until {@link #close}.
+     * Takes a part of the folder until {@link #close}. A shard keeps the turn until its first step {@link #inTurn} has
+     * ended, so that no other sees it at work before it has said which study it is of.
      *
      * @param part {@link #WHOLE}, or a shard's number
      * @throws SettingException if another command has it
@@ -107,7 +109,11 @@ public final class FolderLock implements AutoCloseable {
             return false;
         }
         held = part == WHOLE ? tryLock(1, ALL_PARTS) : tryLock(part, 1);
-        turn.release();
+        if (part == WHOLE) {
+            turn.release();
+        } else {
+            firstTurn = turn;
+        }
         if (held == null) {
             throw busy();
         }
@@ -145,7 +151,8 @@ public final class FolderLock implements AutoCloseable {
             return step.get();
         }
         try {
-            FileLock turn = channel.lock(0, 1, false);
+            FileLock turn = firstTurn != null ? firstTurn : channel.lock(0, 1, false);
+            firstTurn = null;
             try {
                 return step.get();
             } finally {
@@ -184,7 +191,9 @@ public final class FolderLock implements AutoCloseable {
         try {
             try {
                 if (channel != null && held != null) {
-                    channel.lock(0, 1, false);
+                    if (firstTurn == null) {
+                        channel.lock(0, 1, false);
+                    }
                     if (isAlone()) {
                         Files.deleteIfExists(folder.resolve(FILE));
                     }
