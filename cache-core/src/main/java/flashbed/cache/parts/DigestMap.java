@@ -62,6 +62,34 @@ public final class DigestMap {
         return chunkOf(slot)[offsetOf(slot) + 1];
     }
 
+    /**
+     * The key of the one entry that has this value, apart from the value's {@code ignoredBits} lowest bits.
+     *
+     * @param start the top bits of that key, followed by zeros; the more of them, the shorter the search
+     */
+    public long keyOf(long start, long value, int ignoredBits) {
+        long home = homeOf(start);
+        long[] chunk = chunkOf(home);
+        int group = offsetOf(home);
+        long wanted = value >>> ignoredBits;
+        long key = ifEqual(wanted, chunk[group + 1] >>> ignoredBits, chunk[group])
+                | ifEqual(wanted, chunk[group + 3] >>> ignoredBits, chunk[group + 2])
+                | ifEqual(wanted, chunk[group + 5] >>> ignoredBits, chunk[group + 4])
+                | ifEqual(wanted, chunk[group + 7] >>> ignoredBits, chunk[group + 6]);
+        return key != 0 ? key : searchKey(home, wanted, ignoredBits);
+    }
+
+    private long searchKey(long home, long wanted, int ignoredBits) {
+        long slot = home;
+        while (chunkOf(slot)[offsetOf(slot) + 1] >>> ignoredBits != wanted) {
+            slot = next(slot);
+            if (slot == home) {
+                throw new IllegalArgumentException("No entry has that value");
+            }
+        }
+        return chunkOf(slot)[offsetOf(slot)];
+    }
+
     /** The value if the keys are equal, or else 0; without a branch, since none here could be predicted. */
     private static long ifEqual(long key, long stored, long value) {
         long difference = key ^ stored;
@@ -153,17 +181,33 @@ public final class DigestMap {
         for (int start = from; start < to; start += TOUCHED_AT_ONCE) {
             int count = Math.min(TOUCHED_AT_ONCE, to - start);
             for (int i = 0; i < count; i++) {
-                long home = homeOf(Hashing.mix(ids[start + i]) & mask);
-                touchedChunks[i] = chunkOf(home);
-                touchedOffsets[i] = offsetOf(home);
+                aim(i, Hashing.mix(ids[start + i]) & mask);
             }
-            // A loop of its own: the fewer instructions lie between the loads, the more of them overlap.
-            long sum = 0;
-            for (int i = 0; i < count; i++) {
-                sum += touchedChunks[i][touchedOffsets[i]];
-            }
-            touched = sum;
+            load(count);
         }
+    }
+
+    /** Like {@link #touch}, for at most {@link #TOUCHED_AT_ONCE} keys as they are. */
+    public void touchKeys(long[] keys, int count) {
+        for (int i = 0; i < count; i++) {
+            aim(i, keys[i]);
+        }
+        load(count);
+    }
+
+    private void aim(int i, long key) {
+        long home = homeOf(key);
+        touchedChunks[i] = chunkOf(home);
+        touchedOffsets[i] = offsetOf(home);
+    }
+
+    /** A loop of its own: the fewer instructions lie between the loads, the more of them overlap. */
+    private void load(int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += touchedChunks[i][touchedOffsets[i]];
+        }
+        touched = sum;
     }
 
     /** Moves back the entries that probed past a removed one, so that no tombstone is needed. */
@@ -213,7 +257,7 @@ public final class DigestMap {
     private void grow() {
         long[][] old = chunks;
         boolean reusable = capacity >= CHUNK_SLOTS;
-        capacity = capacity < SMALL ? capacity * 4 : (long) (old.length + old.length / 4) << SHIFT;
+        capacity = capacity < SMALL ? capacity * 4 : (long) (old.length + Math.max(1, old.length / 8)) << SHIFT;
         chunks = new long[(int) Math.max(1, capacity >>> SHIFT)][];
         limit = capacity < SMALL ? capacity / 4 : capacity / 4 * 3;
 

@@ -11,6 +11,12 @@ public final class Hashing {
         return bits ^ (bits >>> 32);
     }
 
+    /** The id that {@link #mix} gives this value for. */
+    public static long unmix(long mixed) {
+        long bits = (mixed ^ (mixed >>> 32)) * 0xcfee_444d_8b59_a89bL;
+        return ((bits ^ (bits >>> 32)) * 0xf1de_83e1_9937_733dL) ^ 0x5bf0_3635_d1a4_86c9L;
+    }
+
     /** Maps the top bits of a mixed value evenly onto 0 to {@code range - 1}, keeping their order. */
     public static long scale(long mixed, long range) {
         return Math.multiplyHigh(mixed >>> 1, range << 1);

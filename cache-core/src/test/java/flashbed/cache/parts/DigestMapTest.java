@@ -1,5 +1,7 @@
 package flashbed.cache.parts;
 
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashMap;
@@ -29,8 +31,25 @@ class DigestMapTest {
         assertThat(map.size()).isEqualTo(model.size());
     }
 
+    /** With few top bits the search starts groups too early. Key 0 looks like no match within a group. */
+    @ParameterizedTest
+    @ValueSource(ints = {8, 31, 64})
+    void findsAKeyFromItsValueAndTopBits(int topBits) {
+        var map = new DigestMap();
+        long[] keys = new SplittableRandom(2).longs(5000).toArray();
+        keys[0] = 0;
+        for (int i = 0; i < keys.length; i++) {
+            map.put(keys[i], (i + 1L) << 4 | i % 16);
+        }
+        for (int i = 0; i < keys.length; i++) {
+            assertThat(map.keyOf(keys[i] & (-1L << (Long.SIZE - topBits)), (i + 1L) << 4, 4)).isEqualTo(keys[i]);
+            assertThat(Hashing.unmix(Hashing.mix(keys[i]))).isEqualTo(keys[i]);
+        }
+        assertThatIllegalArgumentException().isThrownBy(() -> map.keyOf(0, 6000L << 4, 4));
+    }
+
     @Test
-    void keepsEveryEntryOnceItGrowsByQuarters() {
+    void keepsEveryEntryOnceItGrowsByChunks() {
         var map = new DigestMap();
         int entries = 4_500_000;
         for (long id = 0; id < entries; id++) {

@@ -1,5 +1,7 @@
 package flashbed.cache.internal.slab;
 
+import flashbed.cache.parts.DigestMap;
+
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.policy.ItemView;
 import flashbed.common.internal.collect.IntStack;
@@ -117,8 +119,7 @@ final class CopyJob implements Completion {
                 }
                 runEnd = (offset + victim.span(slot) - 1) / pageBytes + 1;
             } else if (dropsRestAtOnce) {
-                droppedBytes += victim.size(slot);
-                state.evict(victim, slot);
+                droppedBytes += state.evict(victim, slot);
             }
         }
         read(victim, runStart, runEnd);
@@ -152,7 +153,10 @@ final class CopyJob implements Completion {
     }
 
     private void commit(Slab victim) {
-        state.index.prefetch(victim.ids, 0, plan.size() * 4 > victim.used ? Math.min(victim.used, 4096) : 0);
+        int touched = plan.size() * 4 > victim.used ? Math.min(victim.used, 4096) : 0;
+        for (int from = 0; from < touched; from += DigestMap.TOUCHED_AT_ONCE) {
+            state.index.prefetch(victim, from, Math.min(touched, from + DigestMap.TOUCHED_AT_ONCE));
+        }
         for (int i = 0; i < plan.size() && !readFailed; i++) {
             if (victim.isLive(plan.get(i))) {
                 move(victim, plan.get(i));
@@ -162,9 +166,10 @@ final class CopyJob implements Completion {
     }
 
     private void move(Slab victim, int slot) {
-        int size = victim.size(slot);
+        long id = state.index.id(victim, slot);
+        int size = state.index.size(victim, slot);
         Slab target = merges() ? mergeTarget(victim, slot) : memory.forGc(laneFor(victim, slot), size);
-        int newSlot = target.append(victim.ids[slot], size, victim.expirySecond(slot));
+        int newSlot = target.append(id, size, victim.expirySecond(slot));
         target.copiedBytes += size;
         copiedBytes += size;
         placement.copied(victim, slot, target, newSlot);
@@ -174,7 +179,7 @@ final class CopyJob implements Completion {
         if (bytes != null && target.bytes != null) {
             target.bytes.put(target.offset(newSlot), bytes, victim.offset(slot), ItemCodec.HEADER_BYTES + size);
         }
-        state.index.link(target, newSlot);
+        state.index.link(target, newSlot, id, size);
         if (!merges() && !target.hasRoomFor(0)) {
             memory.seal(target);
         }

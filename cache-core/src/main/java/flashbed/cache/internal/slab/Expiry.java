@@ -36,7 +36,7 @@ final class Expiry {
             return;
         }
         if (sorted.length < slab.used) {
-            sorted = new long[slab.ids.length];
+            sorted = new long[slab.slots()];
         }
         int count = 0;
         for (int slot = 0; slot < slab.used; slot++) {
@@ -46,7 +46,7 @@ final class Expiry {
         }
         Arrays.sort(sorted, 0, count);
         if (slab.expiryOrder.length <= count) {
-            slab.expiryOrder = new int[slab.ids.length + 1];
+            slab.expiryOrder = new int[slab.slots() + 1];
         }
         for (int i = 0; i < count; i++) {
             slab.expiryOrder[i] = (int) sorted[i];
@@ -82,7 +82,7 @@ final class Expiry {
                     byNextExpiry.put(slab.id, slab.expirySecond(slot));
                     return;
                 }
-                index.remove(slab.ids[slot]);
+                index.remove(slab, slot);
             }
         }
         byNextExpiry.remove(slab.id);

@@ -1,5 +1,7 @@
 package flashbed.cache.internal.slab;
 
+import java.util.Objects;
+
 import flashbed.cache.policy.ItemView;
 import flashbed.cache.policy.PlacementPolicy;
 import flashbed.cache.policy.Slabs;
@@ -24,8 +26,9 @@ final class Placement implements ItemView {
     private final PlacementPolicy.Placer placer;
     private final int streams;
 
-    private long id;
-    private int size;
+    /** Null while an item of a victim is shown. */
+    private @Nullable Item newcomer;
+
     private int expirySecond;
     /** Where the item or its last version lies. */
     private @Nullable Slab slab;
@@ -70,10 +73,9 @@ final class Placement implements ItemView {
     }
 
     private ItemView show(Item item) {
-        id = item.id();
-        size = item.size();
+        newcomer = item;
         expirySecond = item.expirySecond();
-        long entry = index.find(id);
+        long entry = index.find(item.id());
         Slab holder = entry == SlabIndex.ABSENT ? null : index.slabOf(entry);
         slab = holder;
         slot = holder == null ? 0 : holder.slotAt(SlabIndex.addressOf(entry));
@@ -81,8 +83,7 @@ final class Placement implements ItemView {
     }
 
     ItemView show(Slab holder, int itemSlot) {
-        id = holder.ids[itemSlot];
-        size = holder.size(itemSlot);
+        newcomer = null;
         expirySecond = holder.expirySecond(itemSlot);
         slab = holder;
         slot = itemSlot;
@@ -113,7 +114,7 @@ final class Placement implements ItemView {
 
     private static void setHistory(Slab target, int targetSlot, int history) {
         if (target.history.length <= targetSlot) {
-            target.history = Arrays.copyOf(target.history, target.ids.length);
+            target.history = Arrays.copyOf(target.history, target.slots());
         }
         target.history[targetSlot] = history;
     }
@@ -136,12 +137,12 @@ final class Placement implements ItemView {
 
     @Override
     public long id() {
-        return id;
+        return newcomer != null ? newcomer.id() : index.id(Objects.requireNonNull(slab), slot);
     }
 
     @Override
     public int size() {
-        return size;
+        return newcomer != null ? newcomer.size() : index.size(Objects.requireNonNull(slab), slot);
     }
 
     @Override

@@ -23,10 +23,12 @@ final class SavedSlabs {
             out.writeLong(slab.lastUse);
             out.writeInt(slab.used);
             for (int slot = 0; slot < slab.used; slot++) {
-                out.writeLong(slab.ids[slot]);
-                out.writeInt(slab.size(slot));
+                // Of a dead item, only what the slab itself has kept is of any use.
+                boolean live = slab.isLive(slot);
+                out.writeLong(live || slab.keepsIds ? state.index.id(slab, slot) : 0);
+                out.writeInt(live ? state.index.size(slab, slot) : slab.sizeAt(slab.address(slot, 0)));
                 out.writeInt(slab.expirySecond(slot));
-                out.writeByte(slab.isLive(slot) ? slab.hits(slot) : END);
+                out.writeByte(live ? slab.hits(slot) : END);
             }
         }
         out.writeInt(END);
@@ -43,14 +45,16 @@ final class SavedSlabs {
             slab.lastUse = in.readLong();
             state.uses = Math.max(state.uses, slab.lastUse);
             for (int left = in.readInt(); left > 0; left--) {
-                int slot = slab.append(in.readLong(), in.readInt(), in.readInt());
+                long id = in.readLong();
+                int size = in.readInt();
+                int slot = slab.append(id, size, in.readInt());
                 placement.loaded(slab, slot);
                 int hits = in.readByte();
                 if (hits == END) {
-                    slab.kill(slot);
+                    slab.kill(slot, size);
                 } else {
                     slab.inheritHits(slot, hits);
-                    state.index.link(slab, slot);
+                    state.index.link(slab, slot, id, size);
                 }
             }
             state.store.resume(place, 0, state.store.pagesPerSegment());

@@ -1,5 +1,7 @@
 package flashbed.cache.internal.slab;
 
+import flashbed.cache.parts.Hashing;
+
 import flashbed.cache.policy.SlabView;
 import flashbed.cache.spi.Item;
 import java.nio.ByteBuffer;
@@ -22,15 +24,15 @@ final class Slab implements SlabView {
         COLLECTING
     }
 
-    // An item's header word: its size, and in the sign bit whether it is live.
-    private static final int SIZE_BITS = 28;
-    static final int MAX_ITEM_SIZE = (1 << SIZE_BITS) - 1;
+    static final int MAX_ITEM_SIZE = (1 << 28) - 1;
     static final int MAX_HITS = 7;
     private static final int LIVE = Integer.MIN_VALUE;
+    private static final int DIGEST_SHIFT = Integer.SIZE + 1;
     private static final long[] NO_WORDS = new long[0];
     private static final int[] NONE = new int[0];
 
     final int id;
+    final boolean keepsIds;
     private final SlabLayout layout;
     State state = State.UNUSED;
     /** Whether gets go to flash; the same as FULL or COLLECTING. */
@@ -76,16 +78,19 @@ final class Slab implements SlabView {
     /** Key and value bytes of the live items. */
     int liveObjectBytes;
 
+    /** Each item's key, live or dead; empty unless the index cannot tell it. */
     long[] ids = NO_WORDS;
 
     /** For each slot, what {@link Placement} keeps of its item's past; empty unless a policy asks for that. */
     int[] history = NONE;
 
+    /** For each slot the top bits of its key's digest, which lead to the index, and in the sign bit whether it is live. */
     private int[] headers = NONE;
     /** Empty unless some item expires. */
     private int[] expiries = NONE;
-    /** Where each item starts, in a log. */
+    // In a log: where each item starts, and its size.
     private int[] offsets = NONE;
+    private int[] sizes = NONE;
     /** One bit for each slot, or four: packed, so that a hit finds them in the processor's cache. */
     private long[] hitCounts = NO_WORDS;
 
@@ -99,7 +104,8 @@ final class Slab implements SlabView {
     private int readBytes;
     private boolean expires;
 
-    Slab(int id, SlabLayout layout) {
+    Slab(int id, SlabLayout layout, boolean keepsIds) {
+        this.keepsIds = keepsIds;
         this.id = id;
         this.layout = layout;
     }
@@ -109,13 +115,14 @@ final class Slab implements SlabView {
         sizeClass = newClass;
         slotBytes = layout.slotBytes(newClass);
         sizeBits = Integer.SIZE - Integer.numberOfLeadingZeros(slotBytes);
-        int slots = slotBytes == SlabLayout.PACKED ? Math.max(16, ids.length) : layout.spaceBytes() / slotBytes;
-        if (ids.length != slots) {
-            ids = new long[slots];
+        int slots = slotBytes == SlabLayout.PACKED ? Math.max(16, slots()) : layout.spaceBytes() / slotBytes;
+        if (slots() != slots) {
+            ids = keepsIds ? new long[slots] : NO_WORDS;
             headers = new int[slots];
             expiries = NONE;
             expiryOrder = NONE;
             offsets = slotBytes == SlabLayout.PACKED ? new int[slots] : NONE;
+            sizes = offsets.clone();
         }
         hitLimit = countsHitsTo;
 
@@ -143,10 +150,12 @@ final class Slab implements SlabView {
     int append(long itemId, int size, int expirySecond) {
         int slot = used++;
         if (slotBytes == SlabLayout.PACKED) {
-            appendPacked(slot);
+            appendPacked(slot, size);
         }
-        ids[slot] = itemId;
-        headers[slot] = LIVE | size;
+        if (keepsIds) {
+            ids[slot] = itemId;
+        }
+        headers[slot] = LIVE | (int) (Hashing.mix(itemId) >>> DIGEST_SHIFT);
         if (expires || expirySecond != Item.NEVER) {
             setExpiry(slot, expirySecond);
         }
@@ -156,20 +165,22 @@ final class Slab implements SlabView {
         return slot;
     }
 
-    private void appendPacked(int slot) {
-        if (slot == ids.length) {
+    private void appendPacked(int slot, int size) {
+        if (slot == slots()) {
             int slots = slot + slot / 4;
-            ids = Arrays.copyOf(ids, slots);
+            ids = keepsIds ? Arrays.copyOf(ids, slots) : NO_WORDS;
+            sizes = Arrays.copyOf(sizes, slots);
             headers = Arrays.copyOf(headers, slots);
             offsets = Arrays.copyOf(offsets, slots);
             hitCounts = Arrays.copyOf(hitCounts, hitWords(slots));
         }
         offsets[slot] = endOffset;
+        sizes[slot] = size;
     }
 
     private void setExpiry(int slot, int expirySecond) {
-        if (expiries.length != ids.length) {
-            expiries = Arrays.copyOf(expiries, ids.length);
+        if (expiries.length != slots()) {
+            expiries = Arrays.copyOf(expiries, slots());
         }
         if (!expires) {
             Arrays.fill(expiries, 0, slot, Item.NEVER);
@@ -179,20 +190,17 @@ final class Slab implements SlabView {
     }
 
     /** Marks a live item dead. */
-    void kill(int slot) {
-        int size = size(slot);
+    void kill(int slot, int size) {
         if (hits(slot) > 0) {
             readBytes -= space(size);
         }
-        headers[slot] = size;
+        headers[slot] = 0;
         liveItems--;
         liveObjectBytes -= size;
     }
 
     void killAll() {
-        for (int slot = 0; slot < used; slot++) {
-            headers[slot] &= MAX_ITEM_SIZE;
-        }
+        Arrays.fill(headers, 0, used, 0);
         liveItems = 0;
         liveObjectBytes = 0;
         readBytes = 0;
@@ -217,9 +225,13 @@ final class Slab implements SlabView {
         }
     }
 
-    /** What the index keeps of a slot. Its size rides along where there is room, which spares a hit a cache miss. */
-    int address(int slot) {
-        return slotBytes == SlabLayout.PACKED ? slot : slot << sizeBits | size(slot);
+    /** What the index keeps of a slot. In a size class that includes the item's size, which is kept nowhere else. */
+    int address(int slot, int size) {
+        return slotBytes == SlabLayout.PACKED ? slot : slot << sizeBits | size;
+    }
+
+    int sizeBits() {
+        return sizeBits;
     }
 
     int slotAt(int address) {
@@ -227,7 +239,7 @@ final class Slab implements SlabView {
     }
 
     int sizeAt(int address) {
-        return slotBytes == SlabLayout.PACKED ? size(address) : address & ((1 << sizeBits) - 1);
+        return slotBytes == SlabLayout.PACKED ? sizes[address] : address & ((1 << sizeBits) - 1);
     }
 
     /** Loads fields from each part of the descriptor that a hit needs. The answer means nothing. */
@@ -239,8 +251,13 @@ final class Slab implements SlabView {
         return headers[slot] < 0;
     }
 
-    int size(int slot) {
-        return headers[slot] & MAX_ITEM_SIZE;
+    /** The top bits of a live item's digest, followed by zeros. */
+    long digestStart(int slot) {
+        return (long) headers[slot] << DIGEST_SHIFT;
+    }
+
+    int slots() {
+        return headers.length;
     }
 
     int hits(int slot) {
@@ -274,7 +291,7 @@ final class Slab implements SlabView {
 
     /** The bytes that a read of the slot covers. The index knows an item's slot, not its size. */
     int span(int slot) {
-        return slotBytes == SlabLayout.PACKED ? space(size(slot)) : slotBytes;
+        return slotBytes == SlabLayout.PACKED ? space(sizes[slot]) : slotBytes;
     }
 
     private int space(int size) {
@@ -295,7 +312,7 @@ final class Slab implements SlabView {
 
     @Override
     public int capacityBytes() {
-        return slotBytes == SlabLayout.PACKED ? endOffset - layout.slabHeader : ids.length * slotBytes;
+        return slotBytes == SlabLayout.PACKED ? endOffset - layout.slabHeader : slots() * slotBytes;
     }
 
     @Override

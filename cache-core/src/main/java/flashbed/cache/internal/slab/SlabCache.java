@@ -116,7 +116,7 @@ final class SlabCache implements FlashCache, Restartable {
 
     private boolean removeIfExpired(Slab slab, int slot) {
         if (slab.expires() && slab.expirySecond(slot) <= state.scheduler.nowSecond()) {
-            index.remove(slab.ids[slot]);
+            index.remove(slab, slot);
             return true;
         }
         return false;
@@ -157,7 +157,7 @@ final class SlabCache implements FlashCache, Restartable {
     private boolean damaged(Slab slab, int slot) {
         state.damagedReads++;
         if (slab.isLive(slot)) {
-            index.remove(slab.ids[slot]);
+            index.remove(slab, slot);
         }
         return false;
     }
@@ -194,7 +194,7 @@ final class SlabCache implements FlashCache, Restartable {
             codec.write(item, slab.bytes, slab.offset(slot));
         }
         placement.written(item, slab, slot);
-        index.link(slab, slot);
+        index.link(slab, slot, item.id(), size);
         if (!slab.hasRoomFor(0)) {
             memory.seal(slab);
             wake();

@@ -7,7 +7,8 @@ import flashbed.cache.spi.Item;
 
 /**
  * Maps a key's digest to its slab and slot. Every change of an item from live to dead goes through here, so an item is
- * marked live in its slab exactly when an entry points to it.
+ * marked live in its slab exactly when an entry points to it. A slab keeps only enough of a key to find that entry,
+ * which has the rest.
  */
 final class SlabIndex {
     static final long ABSENT = DigestMap.ABSENT;
@@ -50,14 +51,33 @@ final class SlabIndex {
     }
 
     /** Points the key's entry at an item just appended; whatever it pointed to is dead. */
-    void link(Slab slab, int slot) {
-        long old = map.put(digest(slab.ids[slot]), (slab.id + 1L) << 32 | slab.address(slot));
+    void link(Slab slab, int slot, long id, int size) {
+        long old = map.put(digest(id), entry(slab, slot, size));
         if (slab.expirySecond(slot) != Item.NEVER) {
             expiringItems++;
         }
         if (old != ABSENT) {
             kill(old);
         }
+    }
+
+    private static long entry(Slab slab, int slot, int size) {
+        return (slab.id + 1L) << 32 | slab.address(slot, size);
+    }
+
+    /** The key of a live item. */
+    long id(Slab slab, int slot) {
+        return slab.keepsIds ? slab.ids[slot] : Hashing.unmix(digest(slab, slot));
+    }
+
+    /** The size of a live item. */
+    int size(Slab slab, int slot) {
+        return slab.sizeAt(addressOf(map.get(digest(slab, slot))));
+    }
+
+    /** Removes a live item's entry, and gives its size. */
+    int remove(Slab slab, int slot) {
+        return kill(map.remove(digest(slab, slot)));
     }
 
     /** Removes the entry with this key's digest, and gives the size of its item or else 0. */
@@ -81,10 +101,10 @@ final class SlabIndex {
     }
 
     private void unlink(Slab slab, int from, int to) {
-        prefetch(slab.ids, from, to);
+        prefetch(slab, from, to);
         for (int slot = from; slot < to; slot++) {
             if (slab.isLive(slot)) {
-                map.remove(digest(slab.ids[slot]));
+                map.remove(digest(slab, slot));
                 expiringItems -= slab.expirySecond(slot) == Item.NEVER ? 0 : 1;
             }
         }
@@ -101,6 +121,14 @@ final class SlabIndex {
 
     void prefetch(long[] ids, int from, int to) {
         map.touch(ids, from, to, digestMask);
+    }
+
+    /** For at most {@link DigestMap#TOUCHED_AT_ONCE} slots. */
+    void prefetch(Slab slab, int from, int to) {
+        for (int slot = from; slot < to; slot++) {
+            found[slot - from] = slab.digestStart(slot) & digestMask;
+        }
+        map.touchKeys(found, to - from);
     }
 
     /** After {@link #prefetch}, touches the slabs of those keys that are here, and then their hit counts. */
@@ -133,8 +161,8 @@ final class SlabIndex {
     private int kill(long entry) {
         Slab slab = slabOf(entry);
         int slot = slab.slotAt(addressOf(entry));
-        int size = slab.size(slot);
-        slab.kill(slot);
+        int size = slab.sizeAt(addressOf(entry));
+        slab.kill(slot, size);
         if (slab.expirySecond(slot) != Item.NEVER) {
             expiringItems--;
         }
@@ -147,6 +175,10 @@ final class SlabIndex {
             liveOnFlash.add(-lostBytes);
             rankings.contentsChanged(slab);
         }
+    }
+
+    private long digest(Slab slab, int slot) {
+        return map.keyOf(slab.digestStart(slot) & digestMask, entry(slab, slot, 0), slab.sizeBits());
     }
 
     private long digest(long id) {

@@ -36,7 +36,7 @@ final class SlabState {
         this.scheduler = scheduler;
         this.store = store;
         this.wake = wake;
-        this.table = new SlabTable(layout);
+        this.table = new SlabTable(layout, config.digestBits() < Long.SIZE || config.evictByKey());
         table.countHitsTo(config.reinsertHits());
         this.rankings = new Rankings(table);
         this.liveOnFlash = new LiveBytes(scheduler);
@@ -60,10 +60,12 @@ final class SlabState {
         droppedBytes += config.evictByKey() ? index.evictByKey(slab) : index.evict(slab);
     }
 
-    /** Loses one live item. */
-    void evict(Slab slab, int slot) {
+    /** Loses one live item, and gives its size. */
+    int evict(Slab slab, int slot) {
+        int size = index.remove(slab, slot);
         evictions++;
-        droppedBytes += index.remove(slab.ids[slot]);
+        droppedBytes += size;
+        return size;
     }
 
     /** Loses the slab's live items and forgets it. Its block, if it has one, is the caller's to erase. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 /** All slabs by id. An unused one is taken again for the class that it last had, so that its arrays fit. */
 final class SlabTable {
     private final SlabLayout layout;
+    private final boolean keepsIds;
     private final IntStack[] unused;
     private Slab[] slabs = new Slab[0];
     private int count;
@@ -13,7 +14,9 @@ final class SlabTable {
     private int hitLimit;
     private boolean keepsHistory;
 
-    SlabTable(SlabLayout layout) {
+    /** @param keepsIds whether slabs keep their items' keys, and do not leave that to the index */
+    SlabTable(SlabLayout layout, boolean keepsIds) {
+        this.keepsIds = keepsIds;
         this.layout = layout;
         this.unused = new IntStack[layout.classes()];
         Arrays.setAll(unused, sizeClass -> new IntStack());
@@ -66,7 +69,7 @@ final class SlabTable {
             slabs = Arrays.copyOf(slabs, count + Math.max(256, count / 8));
             // Made together, the descriptors lie together, and a hit finds its own without a TLB miss.
             for (int id = count; id < slabs.length; id++) {
-                slabs[id] = new Slab(id, layout);
+                slabs[id] = new Slab(id, layout, keepsIds);
             }
         }
         return slabs[count++];

@@ -83,10 +83,10 @@ class SlabAccountingTest {
         boolean pointedAt = true;
         for (int slot = 0; slot < slab.used; slot++) {
             if (slab.isLive(slot)) {
-                long entry = state.index.find(slab.ids[slot]);
-                pointedAt &= state.index.slabOf(entry) == slab && SlabIndex.addressOf(entry) == slab.address(slot);
+                long entry = state.index.find(state.index.id(slab, slot));
+                pointedAt &= state.index.slabOf(entry) == slab && slab.slotAt(SlabIndex.addressOf(entry)) == slot;
                 live++;
-                bytes += slab.size(slot);
+                bytes += state.index.size(slab, slot);
             }
         }
         assertThat(pointedAt && live == slab.liveItems && bytes == slab.liveObjectBytes)
