@@ -23,8 +23,10 @@ public final class BloomFilters {
 
     /** Not 0 if the filter rules the key out. */
     public long missingBits(int set, long id) {
-
         long hash = hash(id);
+        if (bytesPerSet == Long.BYTES) {
+            return bitsOfWord(hash) & ~words[set];
+        }
         long missing = 0;
         for (int i = 0; i < HASHES && exist(); i++) {
             int bit = bit(hash, i);
@@ -39,8 +41,11 @@ public final class BloomFilters {
     }
 
     public void add(int set, long id) {
-
         long hash = hash(id);
+        if (bytesPerSet == Long.BYTES) {
+            words[set] |= bitsOfWord(hash);
+            return;
+        }
         for (int i = 0; i < HASHES && exist(); i++) {
             int bit = bit(hash, i);
             words[set * wordsPerSet + (bit >>> 6)] |= 1L << bit;
@@ -62,6 +67,14 @@ public final class BloomFilters {
     /** Unrelated to the hash that chose the set. */
     private static long hash(long id) {
         return Hashing.mix(Hashing.mix(id));
+    }
+
+    /** What {@link #bit} comes to for the usual filter, of one word, which every write of a set fills anew. */
+    private static long bitsOfWord(long hash) {
+        return 1L << (hash >>> 12 & 15)
+                | 1L << (16 + (hash >>> 28 & 15))
+                | 1L << (32 + (hash >>> 44 & 15))
+                | 1L << (48 + (hash >>> 60));
     }
 
     private int bit(long hash, int index) {

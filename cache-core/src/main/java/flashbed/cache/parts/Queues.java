@@ -5,54 +5,108 @@ import flashbed.common.internal.collect.IntStack;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** Objects in a few linked queues, with one index over all of them. An object is a node number. */
+/** Objects in a few queues, with one index over all of them. An object is a node number. */
 public final class Queues {
     public static final int NONE = -1;
 
-    // A node is two longs: the id; the size and the expiry.
-    private static final int WORDS = 2;
+    // A node is a few ints that lie together, so that it costs one cache miss.
+    private static final int ID_LOW = 0;
+    private static final int ID_HIGH = 1;
+    private static final int SIZE = 2;
+    private static final int EXPIRY = 3;
+    private static final int PLACE = 4;
+    /** Four bits each, from the lowest: its queue, its mark and its flags. */
+    private static final int TAGS = 5;
+
+    private static final int FIELDS = 6;
+    /** More nodes than this outgrow the processor's caches. */
+    private static final int MANY_NODES = 30_000;
+
     private static final byte[] NO_BYTES = new byte[0];
 
     private final DigestMap index = new DigestMap();
     private final IntStack unused = new IntStack();
-    private final long[] queueBytes;
-    private long[] nodes = new long[1024 * WORDS];
-    /** The previous and the next of each node. They lie apart from the rest, so that a walk of the queue stays in cache. */
-    private int[] links = new int[2 * 1024];
-    /** For each node its queue in the low four bits, and the owner's mark in the high four. */
-    private byte[] tags = new byte[1024];
+    private final NodeRing[] rings;
+    private final int[] someNodes = new int[DigestMap.TOUCHED_AT_ONCE];
+    private final long[] someIds = new long[DigestMap.TOUCHED_AT_ONCE];
 
+    private int[] nodes = new int[1024 * FIELDS];
     private byte[][] payloads = new byte[0][];
-
     private int count;
 
-    /** The first nodes are the heads of the circular queues. */
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads that prefetch.
+    private int touched;
+
+    /** @param queues at most 16 */
     public Queues(int queues) {
-        queueBytes = new long[queues];
-        for (count = 0; count < queues; count++) {
-            setPrevious(count, count);
-            setNext(count, count);
-        }
+        rings = new NodeRing[queues];
+        NodeRing.Mover mover = (node, place) -> nodes[node * FIELDS + PLACE] = place;
+        Arrays.setAll(rings, queue -> new NodeRing(mover));
     }
 
     public int find(long id) {
         return (int) index.get(Hashing.mix(id)) - 1;
     }
 
+    /** Loads what requests for these keys will need, and what it takes to remove the objects that are next to leave. */
     public void prefetch(long[] ids, int from, int to) {
         index.touch(ids, from, to, -1L);
+        if (count > MANY_NODES) {
+            touchNodesOf(ids, from, Math.min(to, from + someNodes.length));
+        }
+        for (NodeRing ring : rings) {
+            touchIndex(ring.nextToLeave(someNodes));
+        }
+    }
+
+    private void touchNodesOf(long[] ids, int from, int to) {
+        for (int i = from; i < to; i++) {
+            someNodes[i - from] = Math.max(0, find(ids[i]));
+        }
+        touchNodes(to - from);
+        for (NodeRing ring : rings) {
+            if (ring.hasHoles()) {
+                touchPlaces(ring, to - from);
+            }
+        }
+    }
+
+    /** For a ring whose nodes leave from the middle when they are asked for. Those of other rings do no harm. */
+    private void touchPlaces(NodeRing ring, int found) {
+        int sum = 0;
+        for (int i = 0; i < found; i++) {
+            sum += ring.touch(nodes[someNodes[i] * FIELDS + PLACE]);
+        }
+        touched = sum;
+    }
+
+    private void touchIndex(int leavers) {
+        touchNodes(leavers);
+        for (int i = 0; i < leavers; i++) {
+            someIds[i] = id(someNodes[i]);
+        }
+        index.touch(someIds, 0, leavers, -1L);
+    }
+
+    private void touchNodes(int found) {
+        int sum = 0;
+        for (int i = 0; i < found; i++) {
+            sum += nodes[someNodes[i] * FIELDS] + nodes[someNodes[i] * FIELDS + FIELDS - 1];
+        }
+        touched = sum;
     }
 
     /** Adds an object that is not here as the newest of a queue. */
     public int add(int queue, Item item) {
         int node = unused.isEmpty() ? newNode() : unused.pop();
-        nodes[node * WORDS] = item.id();
-        nodes[node * WORDS + 1] = (long) item.size() << 32 | Integer.toUnsignedLong(item.expirySecond());
-        tags[node] = 0;
-
+        nodes[node * FIELDS + ID_LOW] = (int) item.id();
+        nodes[node * FIELDS + ID_HIGH] = (int) (item.id() >>> 32);
+        nodes[node * FIELDS + SIZE] = item.size();
+        nodes[node * FIELDS + EXPIRY] = item.expirySecond();
+        nodes[node * FIELDS + TAGS] = 0;
         if (item.carriesBytes()) {
             if (payloads.length <= node) {
-                payloads = Arrays.copyOf(payloads, tags.length);
+                payloads = Arrays.copyOf(payloads, nodes.length / FIELDS);
             }
             payloads[node] = Arrays.copyOf(item.bytes(), item.size());
         }
@@ -62,10 +116,8 @@ public final class Queues {
     }
 
     private int newNode() {
-        if (count == tags.length) {
-            tags = Arrays.copyOf(tags, count + count / 2);
-            nodes = Arrays.copyOf(nodes, Math.multiplyExact(tags.length, WORDS));
-            links = Arrays.copyOf(links, 2 * tags.length);
+        if (count * FIELDS == nodes.length) {
+            nodes = Arrays.copyOf(nodes, Math.multiplyExact(count + count / 2, FIELDS));
         }
         return count++;
     }
@@ -74,7 +126,6 @@ public final class Queues {
         unlink(node);
         index.remove(Hashing.mix(id(node)));
         dropBytes(node);
-
         unused.push(node);
     }
 
@@ -100,16 +151,12 @@ public final class Queues {
 
     /** The oldest object of a queue, or {@link #NONE}. */
     public int oldest(int queue) {
-        return next(queue) == queue ? NONE : next(queue);
+        return rings[queue].oldest();
     }
 
     /** Fills {@code oldest} with up to {@code most} of a queue's oldest objects, and gives their number. */
     public int oldest(int queue, int[] oldest, int most) {
-        int found = 0;
-        for (int node = next(queue); node != queue && found < most; node = next(node)) {
-            oldest[found++] = node;
-        }
-        return found;
+        return rings[queue].oldest(oldest, most);
     }
 
     /** Describes the object in {@code item}. */
@@ -126,74 +173,62 @@ public final class Queues {
     }
 
     public long count(int queue, IntPredicate test) {
-        long found = 0;
-        for (int node = next(queue); node != queue; node = next(node)) {
-            found += test.test(node) ? 1 : 0;
-        }
-        return found;
+        return rings[queue].count(test);
     }
 
     public long bytes(int queue) {
-        return queueBytes[queue];
+        return rings[queue].bytes;
     }
 
     public long id(int node) {
-        return nodes[node * WORDS];
+        return (long) nodes[node * FIELDS + ID_HIGH] << 32 | Integer.toUnsignedLong(nodes[node * FIELDS + ID_LOW]);
     }
 
     public int size(int node) {
-        return (int) (nodes[node * WORDS + 1] >>> 32);
+        return nodes[node * FIELDS + SIZE];
     }
 
     public int expirySecond(int node) {
-        return (int) nodes[node * WORDS + 1];
+        return nodes[node * FIELDS + EXPIRY];
     }
 
     public int queue(int node) {
-        return tags[node] & 15;
+        return nodes[node * FIELDS + TAGS] & 15;
     }
 
     /** A number from 0 to 7 that the owner keeps with the object; 0 at first. */
     public int mark(int node) {
-        return tags[node] >> 4;
+        return nodes[node * FIELDS + TAGS] >> 4 & 15;
     }
 
     public void mark(int node, int mark) {
+        setTag(node, 4, mark);
+    }
 
-        tags[node] = (byte) (mark << 4 | queue(node));
+    /** Four bits that belong to the cache, and which an eviction policy leaves alone; 0 at first. */
+    public int flags(int node) {
+        return nodes[node * FIELDS + TAGS] >> 8;
+    }
+
+    public void flags(int node, int flags) {
+        setTag(node, 8, flags);
+    }
+
+    private void setTag(int node, int shift, int value) {
+        nodes[node * FIELDS + TAGS] = (nodes[node * FIELDS + TAGS] & ~(15 << shift)) | (value & 15) << shift;
     }
 
     private void link(int queue, int node) {
-        int last = previous(queue);
-        setPrevious(node, last);
-        setNext(node, queue);
-        setNext(last, node);
-        setPrevious(queue, node);
-        tags[node] = (byte) ((tags[node] & ~15) | queue);
-        queueBytes[queue] += size(node);
+        NodeRing ring = rings[queue];
+        int place = ring.add(node);
+        ring.bytes += size(node);
+        nodes[node * FIELDS + PLACE] = place;
+        setTag(node, 0, queue);
     }
 
     private void unlink(int node) {
-        int previous = previous(node);
-        int next = next(node);
-        setNext(previous, next);
-        setPrevious(next, previous);
-        queueBytes[queue(node)] -= size(node);
-    }
-
-    private int previous(int node) {
-        return links[2 * node];
-    }
-
-    private int next(int node) {
-        return links[2 * node + 1];
-    }
-
-    private void setNext(int node, int next) {
-        links[2 * node + 1] = next;
-    }
-
-    private void setPrevious(int node, int previous) {
-        links[2 * node] = previous;
+        NodeRing ring = rings[queue(node)];
+        ring.remove(nodes[node * FIELDS + PLACE]);
+        ring.bytes -= size(node);
     }
 }

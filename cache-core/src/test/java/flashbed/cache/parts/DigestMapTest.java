@@ -1,8 +1,7 @@
 package flashbed.cache.parts;
 
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.HashMap;
 import java.util.SplittableRandom;
@@ -42,7 +41,8 @@ class DigestMapTest {
             map.put(keys[i], (i + 1L) << 4 | i % 16);
         }
         for (int i = 0; i < keys.length; i++) {
-            assertThat(map.keyOf(keys[i] & (-1L << (Long.SIZE - topBits)), (i + 1L) << 4, 4)).isEqualTo(keys[i]);
+            assertThat(map.keyOf(keys[i] & (-1L << (Long.SIZE - topBits)), (i + 1L) << 4, 4))
+                    .isEqualTo(keys[i]);
             assertThat(Hashing.unmix(Hashing.mix(keys[i]))).isEqualTo(keys[i]);
         }
         assertThatIllegalArgumentException().isThrownBy(() -> map.keyOf(0, 6000L << 4, 4));

@@ -5,15 +5,14 @@ import flashbed.cache.policy.EvictionPolicy;
 import flashbed.cache.spi.CacheContext;
 import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Readings;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Objects in DRAM under an eviction policy. An expired one keeps its space until it is met or evicted. */
 public final class DramStore {
     private static final int GHOSTS = EvictionPolicy.GHOSTS;
-    private static final byte WAS_HIT = 1;
-    private static final byte COPY = 2;
+    private static final int WAS_HIT = 1;
+    private static final int COPY = 2;
 
     private final Queues queues = new Queues(GHOSTS + 1);
     private final EvictionPolicy.Evictor evictor;
@@ -21,7 +20,6 @@ public final class DramStore {
     private long bytes;
     private long objects;
     private long copies;
-    private byte[] flags = new byte[1024];
 
     public DramStore(EvictionPolicy policy, CacheContext context) {
         this.evictor = policy.open(context.settings(), queues);
@@ -48,7 +46,7 @@ public final class DramStore {
 
     /** Counts a hit, and describes the object in {@code item}. */
     public void hit(int node, Item item) {
-        flags[node] |= WAS_HIT;
+        queues.flags(node, queues.flags(node) | WAS_HIT);
         evictor.onHit(node);
         queues.load(node, item);
     }
@@ -75,11 +73,11 @@ public final class DramStore {
     }
 
     public boolean wasHit(int node) {
-        return (flags[node] & WAS_HIT) != 0;
+        return (queues.flags(node) & WAS_HIT) != 0;
     }
 
     public boolean isCopy(int node) {
-        return (flags[node] & COPY) != 0;
+        return (queues.flags(node) & COPY) != 0;
     }
 
     public boolean accepts(int size, long capacityBytes) {
@@ -99,11 +97,7 @@ public final class DramStore {
         bytes += item.size();
         objects++;
         copies += isCopy ? 1 : 0;
-        int node = queues.add(queue, item);
-        if (node >= flags.length) {
-            flags = Arrays.copyOf(flags, 2 * node);
-        }
-        flags[node] = (byte) (isCopy ? COPY | WAS_HIT : 0);
+        queues.flags(queues.add(queue, item), isCopy ? COPY | WAS_HIT : 0);
     }
 
     public int victim(long capacityBytes) {

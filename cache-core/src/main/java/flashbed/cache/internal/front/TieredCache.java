@@ -216,8 +216,6 @@ final class TieredCache implements Cache {
             checked += fromFlash;
             offered += 1 - fromFlash;
         }
-        queues.prefetch(toCheck, 0, checked);
-        queues.prefetch(toOffer, 0, offered);
         flash.prefetchHolds(toCheck, checked);
         flash.prefetch(toOffer, 0, offered);
         admissionAhead.prefetch(toOffer, 0, offered);

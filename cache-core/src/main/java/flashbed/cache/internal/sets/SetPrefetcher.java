@@ -7,7 +7,6 @@ import flashbed.cache.parts.BloomFilters;
 import flashbed.cache.parts.DigestMap;
 import flashbed.common.internal.collect.IntStack;
 import flashbed.device.LogicalPages;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Loads what coming requests will need of their sets. Each kind of load has a short loop of its own, so that the
@@ -34,10 +33,17 @@ final class SetPrefetcher {
         this.ssd = ssd;
     }
 
-    /** Before look-ups of these keys: their chain heads and filters, and the sets that the filters do not rule out. */
-    void forLookUps(long[] ids, int from, int to, @Nullable LogIndex log) {
+    /** Before requests to a cache without a log, where a key that misses is soon written to its set. */
+    void forLookUpsAndWrites(long[] ids, int from, int to) {
         int count = findSets(ids, from, to);
-        touched = touchFilters(count) + (log == null ? 0 : log.touchHeads(sets, count));
+        touched = touchFilters(count);
+        touchSets(count);
+    }
+
+    /** Before look-ups of these keys: their chain heads and filters, and the sets that the filters do not rule out. */
+    void forLookUps(long[] ids, int from, int to, LogIndex log) {
+        int count = findSets(ids, from, to);
+        touched = touchFilters(count) + log.touchHeads(sets, count);
         int likely = 0;
         for (int i = 0; i < count; i++) {
             long missing = blooms.missingBits(sets[i], ids[from + i]);

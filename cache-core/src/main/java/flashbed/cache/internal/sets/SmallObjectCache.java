@@ -73,7 +73,7 @@ final class SmallObjectCache implements FlashCache, Restartable {
 
     @Override
     public void prefetch(long[] ids, int from, int to) {
-        sets.prefetcher.forLookUps(ids, from, to, null);
+        sets.prefetcher.forLookUpsAndWrites(ids, from, to);
     }
 
     @Override

@@ -209,12 +209,12 @@ final class WinnowCache implements FlashCache, Restartable {
             nextIds[i] = queue.id(nextNodes[i]);
         }
         prefetchKeys(nextIds, 0, leavers);
+        queue.prefetch(ids, from, to);
         prefetchKeys(ids, from, to);
         index.prefetchSlots(ids, from, to);
     }
 
     private void prefetchKeys(long[] ids, int from, int to) {
-        queue.prefetch(ids, from, to);
         index.prefetch(ids, from, to);
         history.prefetch(ids, from, to);
     }
