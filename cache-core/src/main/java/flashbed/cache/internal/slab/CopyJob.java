@@ -1,7 +1,6 @@
 package flashbed.cache.internal.slab;
 
 import flashbed.cache.parts.DigestMap;
-
 import flashbed.cache.parts.ItemCodec;
 import flashbed.cache.policy.ItemView;
 import flashbed.common.internal.collect.IntStack;

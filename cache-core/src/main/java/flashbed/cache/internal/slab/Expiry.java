@@ -32,7 +32,7 @@ final class Expiry {
 
     /** Starts to watch a slab that takes no more items. */
     void watch(Slab slab) {
-        if (!slab.expires()) {
+        if (!slab.expires) {
             return;
         }
         if (sorted.length < slab.used) {

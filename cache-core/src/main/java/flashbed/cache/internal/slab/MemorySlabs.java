@@ -280,7 +280,7 @@ final class MemorySlabs {
         long expired = 0;
         int now = state.scheduler.nowSecond();
         for (Slab slab : open) {
-            for (int slot = 0; slab != null && slab.expires() && slot < slab.used; slot++) {
+            for (int slot = 0; slab != null && slab.expires && slot < slab.used; slot++) {
                 expired += slab.isLive(slot) && slab.expirySecond(slot) <= now ? 1 : 0;
             }
         }

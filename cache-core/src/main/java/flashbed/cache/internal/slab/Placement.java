@@ -1,7 +1,5 @@
 package flashbed.cache.internal.slab;
 
-import java.util.Objects;
-
 import flashbed.cache.policy.ItemView;
 import flashbed.cache.policy.PlacementPolicy;
 import flashbed.cache.policy.Slabs;
@@ -9,6 +7,7 @@ import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Scheduler;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the placement policy for streams, and shows it and the GC policy one item at a time. */

@@ -1,15 +1,12 @@
 package flashbed.cache.internal.slab;
 
 import flashbed.cache.parts.Hashing;
-
 import flashbed.cache.policy.SlabView;
 import flashbed.cache.spi.Item;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** One slab, from memory to flash to its erase, with the headers of its items. The object is then used again. */
-final class Slab implements SlabView {
+final class Slab extends SlabHead implements SlabView {
     enum State {
         UNUSED,
         /** In memory and taking items. */
@@ -35,17 +32,6 @@ final class Slab implements SlabView {
     final boolean keepsIds;
     private final SlabLayout layout;
     State state = State.UNUSED;
-    /** Whether gets go to flash; the same as FULL or COLLECTING. */
-    boolean onFlash;
-    /** The block, from FLUSHING on. Before that, a block to prefer, or -1. */
-    int place;
-    /** The slab's bytes while it is in memory, on a device that keeps them. */
-    @Nullable
-    ByteBuffer bytes;
-
-    /** Rises each time the object is released, so that a read can tell whether it still is the same slab. */
-    int life;
-
     long sequence;
 
     long openedNs;
@@ -54,8 +40,6 @@ final class Slab implements SlabView {
 
     /** From sealing on. */
     int lastExpirySecond;
-    /** The value of {@link SlabState#uses} when it was last written or read. */
-    long lastUse;
     /** Key and value bytes appended by writers, and by GC. */
     long freshBytes;
 
@@ -96,18 +80,14 @@ final class Slab implements SlabView {
 
     private int hitLimit;
 
-    private int slotBytes;
-    /** How many low bits of an address hold the size. */
-    private int sizeBits;
-
     private int endOffset;
     private int readBytes;
-    private boolean expires;
 
     Slab(int id, SlabLayout layout, boolean keepsIds) {
         this.keepsIds = keepsIds;
         this.id = id;
         this.layout = layout;
+        this.firstOffset = layout.slabHeader;
     }
 
     /** @param countsHitsTo 0 to count no hits, 1 for a hit bit, or up to {@link #MAX_HITS} */
@@ -225,26 +205,8 @@ final class Slab implements SlabView {
         }
     }
 
-    /** What the index keeps of a slot. In a size class that includes the item's size, which is kept nowhere else. */
-    int address(int slot, int size) {
-        return slotBytes == SlabLayout.PACKED ? slot : slot << sizeBits | size;
-    }
-
-    int sizeBits() {
-        return sizeBits;
-    }
-
-    int slotAt(int address) {
-        return address >>> sizeBits;
-    }
-
     int sizeAt(int address) {
         return slotBytes == SlabLayout.PACKED ? sizes[address] : address & ((1 << sizeBits) - 1);
-    }
-
-    /** Loads fields from each part of the descriptor that a hit needs. The answer means nothing. */
-    int touch() {
-        return id + sizeBits + layout.slabHeader + (hitCounts == NO_WORDS ? 0 : 1) + (onFlash ? 1 : 0);
     }
 
     boolean isLive(int slot) {
@@ -276,17 +238,12 @@ final class Slab implements SlabView {
         return slots * hitWidth() / Long.SIZE + 1;
     }
 
-    /** Whether any item, live or dead, has an expiry. */
-    boolean expires() {
-        return expires;
-    }
-
     int expirySecond(int slot) {
         return expires ? expiries[slot] : Item.NEVER;
     }
 
     int offset(int slot) {
-        return slotBytes == SlabLayout.PACKED ? offsets[slot] : layout.slabHeader + slot * slotBytes;
+        return slotBytes == SlabLayout.PACKED ? offsets[slot] : firstOffset + slot * slotBytes;
     }
 
     /** The bytes that a read of the slot covers. The index knows an item's slot, not its size. */

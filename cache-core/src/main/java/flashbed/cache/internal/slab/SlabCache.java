@@ -115,7 +115,7 @@ final class SlabCache implements FlashCache, Restartable {
     }
 
     private boolean removeIfExpired(Slab slab, int slot) {
-        if (slab.expires() && slab.expirySecond(slot) <= state.scheduler.nowSecond()) {
+        if (slab.expires && slab.expirySecond(slot) <= state.scheduler.nowSecond()) {
             index.remove(slab, slot);
             return true;
         }

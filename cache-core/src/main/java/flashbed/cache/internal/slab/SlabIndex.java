@@ -140,7 +140,7 @@ final class SlabIndex {
         }
         int sum = 0;
         for (int i = 0; i < count; i++) {
-            sum += slabOf(found[i]).touch();
+            sum += slabOf(found[i]).place;
         }
         for (int i = 0; i < count && table.hitBits() > 0; i++) {
             Slab slab = slabOf(found[i]);
@@ -178,7 +178,7 @@ final class SlabIndex {
     }
 
     private long digest(Slab slab, int slot) {
-        return map.keyOf(slab.digestStart(slot) & digestMask, entry(slab, slot, 0), slab.sizeBits());
+        return map.keyOf(slab.digestStart(slot) & digestMask, entry(slab, slot, 0), slab.sizeBits);
     }
 
     private long digest(long id) {

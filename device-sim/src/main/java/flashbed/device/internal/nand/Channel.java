@@ -10,7 +10,7 @@ final class Channel {
     /** Nearly every transfer lies among the last few bookings. */
     private static final int NEAR = 8;
 
-    /** The starts and ends, in turn, of the bookings. Those that have ended are only cleared out when it fills. */
+    /** The starts and ends, in turn, of the bookings. Those that have ended are cleared out when all have, or when it fills. */
     private long[] edges = new long[128];
 
     private int end;
@@ -18,6 +18,7 @@ final class Channel {
 
     /** Books {@code lengthNs} of free time from {@code readyNs} on, perhaps in pieces, and gives when the last ends. */
     long book(long nowNs, long readyNs, long lengthNs) {
+        end = lastEndNs <= nowNs ? 0 : end;
         if (end == edges.length) {
             dropEnded(nowNs);
         }
