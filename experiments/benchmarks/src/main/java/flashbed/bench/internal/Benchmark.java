@@ -21,9 +21,11 @@ import picocli.CommandLine.Parameters;
 public final class Benchmark implements Callable<Integer> {
     enum Part {
         REPLAY,
+        DRAM,
         CSV,
         SWEEP,
         POLICIES,
+        DESIGNS,
         ADMISSION,
         SETS,
         ALLOCATION,
@@ -84,9 +86,11 @@ public final class Benchmark implements Callable<Integer> {
                 System.out.println("\n## " + part.name().toLowerCase(Locale.ROOT) + "\n");
                 switch (part) {
                     case REPLAY -> new ReplaySpeed(lab, libCacheSim).fromBinary();
+                    case DRAM -> new ReplaySpeed(lab, libCacheSim).inDram();
                     case CSV -> new ReplaySpeed(lab, libCacheSim).fromCsv();
                     case SWEEP -> new ReplaySpeed(lab, libCacheSim).sixteenConfigurations();
                     case POLICIES -> Policies.speed(lab);
+                    case DESIGNS -> Policies.designs(lab);
                     case ADMISSION -> Policies.withAdmission(lab);
                     case SETS -> SetDesigns.run(lab, kangaroo);
                     case ALLOCATION -> Allocation.run(lab);

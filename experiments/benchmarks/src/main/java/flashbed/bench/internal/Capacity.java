@@ -8,35 +8,26 @@ import java.util.List;
 
 /** How much memory a cached object takes in the simulator, and how far that carries. */
 final class Capacity {
-    /** Allowed for Java itself. */
-    private static final double BASE_BYTES = 300e6;
-
     private Capacity() {}
 
     static void bytesPerObject(Lab lab) throws IOException, InterruptedException {
-        Lab.heading(
-                "Objects",
-                "Peak memory, MB",
-                "Bytes an object, less 300 MB",
-                "Less an empty run",
-                "Bytes an object in all");
-        for (String ttl : List.of("0", "30d")) {
+        Lab.heading("Objects", "Peak memory, MB", "Bytes an object, less an empty run");
+        for (String count : List.of("10_000_000", "20_000_000", "40_000_000", "20_000_000, ttl: 30d")) {
             Path workload = Files.writeString(lab.folder.resolve("objects.yaml"), """
                     version: 1
-                    keys: {all: {count: 20_000_000, value_size: {uniform: {min: 100, max: 500}}, ttl: TTL}}
-                    phases: [{requests: 20_000_000, rate: 10_000, operations: get, popularity: sequential}]
-                    """.replace("TTL", ttl));
-            Timing run = lab.once(Lab.flashbed("replay", workload, "--flash 16GiB --output json"));
-            double empty = (double) lab.once(Lab.flashbed("replay", workload, "--flash 16GiB --limit 1000"))
+                    keys: {all: {count: COUNT, value_size: {uniform: {min: 100, max: 500}}}}
+                    phases: [{requests: REQUESTS, rate: 10_000, operations: get, popularity: sequential}]
+                    """.replace("COUNT", count)
+                    .replace("REQUESTS", count.split(",", -1)[0]));
+            Timing run = lab.once(Lab.flashbed("replay", workload, "--flash 32GiB --output json"));
+            double empty = (double) lab.once(Lab.flashbed("replay", workload, "--flash 32GiB --limit 1000"))
                     .peakBytes();
             double objects = run.rows().get(0).get("objects").asDouble();
             double peak = (double) run.peakBytes();
             Lab.row(
-                    Lab.fixed(0, objects) + (ttl.equals("0") ? "" : ", each with a TTL"),
+                    Lab.fixed(0, objects) + (count.contains("ttl") ? ", each with a TTL" : ""),
                     Lab.fixed(0, peak / 1e6),
-                    Lab.fixed(1, (peak - BASE_BYTES) / objects),
-                    Lab.fixed(1, (peak - empty) / objects),
-                    Lab.fixed(1, peak / objects));
+                    Lab.fixed(1, (peak - empty) / objects));
         }
     }
 

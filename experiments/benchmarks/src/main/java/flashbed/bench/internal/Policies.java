@@ -47,6 +47,28 @@ final class Policies {
         }
     }
 
+    /** Each group is timed against its first, which is the most like the others. */
+    static void designs(Lab lab) throws IOException, InterruptedException {
+        Lab.heading("Run", "Seconds", "Multiple of", "Multiple");
+        for (List<String> group : List.of(
+                List.of("--cache slab", "--cache winnow", "--ssd zns"),
+                List.of("--ssd ftl", "--ssd fdp"),
+                List.of("--cache kangaroo", "--cache fairywren", "--cache nemo"))) {
+            var commands = new ArrayList<List<String>>();
+            for (String variant : group) {
+                commands.add(Lab.flashbed("replay", lab.trace(), GEOMETRIES.get(0), variant));
+            }
+            List<Timing> timings = lab.sideBySide(commands);
+            for (int i = 1; i < group.size(); i++) {
+                Lab.row(
+                        "`" + group.get(i) + "`",
+                        timings.get(i).summary(),
+                        "`" + group.get(0) + "`",
+                        Lab.fixed(2, timings.get(i).median() / timings.get(0).median()));
+            }
+        }
+    }
+
     static void withAdmission(Lab lab) throws IOException, InterruptedException {
         List<String> admissions = List.of("all", "random", "reject-first", "budget");
         JsonNode rows = lab.once(Lab.flashbed(
