@@ -39,6 +39,7 @@ public final class Rig implements CacheContext {
     private @Nullable Disk disk;
     private Consumer<String> notices = text -> {};
     private boolean designTookDram;
+    private long emptyDramBytes;
     private Evictions evictions = Evictions.IGNORE;
 
     public Rig(RunSettings settings, Extensions extensions, Platform platform) {
@@ -52,6 +53,7 @@ public final class Rig implements CacheContext {
         Cache cache = extensions
                 .choose(CacheDesign.class, CacheSettings.CACHE, settings)
                 .build(this);
+        emptyDramBytes = cache instanceof FlashCache flash ? flash.dramBytes() : 0;
         Ssd face = ssd == null ? null : ssd.face();
         if (face == null || cache instanceof BlockTarget || (cache instanceof FlashCache flash && flash.isOwnFront())) {
             return cache;
@@ -104,6 +106,11 @@ public final class Rig implements CacheContext {
 
     public Extensions extensions() {
         return extensions;
+    }
+
+    /** The DRAM that the flash cache needed when it was built, for buffers and tables. */
+    public long emptyDramBytes() {
+        return emptyDramBytes;
     }
 
     /** Made at first use, so that it sees the design's defaults. */

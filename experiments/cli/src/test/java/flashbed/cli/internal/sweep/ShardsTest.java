@@ -1,11 +1,10 @@
 package flashbed.cli.internal.sweep;
 
-import java.nio.file.Files;
-
 import static flashbed.cli.internal.sweep.Lab.flashbed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
@@ -125,8 +126,10 @@ public final class Planner {
                         + " input or a pipe does not allow; save the trace to a file");
             }
             ObjectSizes sizes = traces.sizes(trace, options);
-            Gauges ssd = rig.ssd().gauges();
-            given = scaled(scale, share -> new Scale(share, resolved, used, sizes).settings(ssd), typed);
+            Rig full = rig;
+            Function<Map<String, String>, Rig> small =
+                    tried -> build(new RunSettings(withoutDevice(tried)), typed, notice -> {});
+            given = scaled(scale, share -> new Scale(share, resolved, used, sizes).settings(full, small));
             Scale.warnOfUnscaled(typed, used, catalog, notices);
             rig = build(new RunSettings(given), typed, notices);
             for (Setting<?> setting : SsdSettings.OF_DEVICE) {
@@ -207,14 +210,12 @@ public final class Planner {
     }
 
     /** The settings at this scale, or a refusal that names the next larger scale that works. */
-    private Map<String, String> scaled(
-            double scale, DoubleFunction<Map<String, String>> settingsAt, Map<String, String> typed) {
+    private static Map<String, String> scaled(double scale, DoubleFunction<Map<String, String>> settingsAt) {
         String reason = null;
         for (double tried = scale; tried < 1; tried = roundedUp(1.2 * tried)) {
             Map<String, String> given;
             try {
                 given = settingsAt.apply(tried);
-                build(new RunSettings(withoutDevice(given)), typed, notice -> {});
             } catch (SettingException e) {
                 reason = reason == null ? e.getMessage() : reason;
                 continue;

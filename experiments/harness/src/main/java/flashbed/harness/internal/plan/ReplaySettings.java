@@ -24,6 +24,10 @@ public final class ReplaySettings {
                             + " scaled back up; there are no latencies.")
             .requiring("a share over 0%", share -> share > 0)
             .byDefault("100%");
+    /** A scaled-down replay sets this, which is no flag. */
+    public static final Setting<Double> ADDED_DRAM = Setting.number(
+            "added-dram", "The bytes by which buffers and tables exceed their share of the full ones.", -1e18, 1e18);
+
     public static final Setting<String> LABEL = TraceSettings.text(
                     "label", "A name for the runs, kept in the results.", "TEXT")
             .single();

@@ -1,5 +1,6 @@
 package flashbed.harness.internal.plan;
 
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.device.Geometry;
 import flashbed.device.internal.SsdSettings;
@@ -11,7 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 
 /**
  * Works out the settings of the small system that {@code --scale} replays. It starts from what the full run's settings
@@ -35,6 +37,7 @@ final class Scale {
     private static final int IDLE_SLABS = 3;
 
     private static final int AMPLE_BLOCKS = 256;
+    private static final int BUDGET_ROUNDS = 3;
     private static final int LEAST_GROUPS = 30;
     private static final int LEAST_PAGES = 2;
     private static final int LEAST_SLABS_IN_BUDGET = 8;
@@ -55,10 +58,11 @@ final class Scale {
     }
 
     /**
-     * @param ssd the full run's; null for a cache in DRAM
+     * @param build builds the system that some settings give
      * @throws SettingException with the reason alone, if the share is too small
      */
-    Map<String, String> settings(@Nullable Gauges ssd) {
+    Map<String, String> settings(Rig fullSystem, Function<Map<String, String>, Rig> build) {
+        Gauges ssd = fullSystem.ssd().gauges();
         Geometry drive = ssd == null ? null : ssd.geometry();
         double capacity = number("flash") + Math.max(number("dram"), number("dram-budget"));
         if (share * capacity < LEAST_OBJECTS * sizes.mean()) {
@@ -85,7 +89,30 @@ final class Scale {
             scaleSegments(drive.pageBytes());
         }
         given.put(ReplaySettings.SCALE.name(), Values.plain(share));
+        allowForBuffers(fullSystem.emptyDramBytes(), () -> build.apply(given).emptyDramBytes());
         return given;
+    }
+
+    /**
+     * Buffers and tables that could not shrink in proportion must neither crowd objects out of a DRAM budget nor be scaled
+     * back up. A design may give them a part of each rise of the budget, so that takes a few rounds.
+     */
+    private void allowForBuffers(long fullBytes, LongSupplier smallBytes) {
+        double built = (double) smallBytes.getAsLong();
+        if (given.containsKey(ReplaySettings.ADDED_DRAM.name())) {
+            return;
+        }
+        addDram(built - share * (double) fullBytes);
+        for (int round = 0; round < BUDGET_ROUNDS && uses("dram-budget"); round++) {
+            addDram((double) smallBytes.getAsLong() - share * (double) fullBytes);
+        }
+    }
+
+    private void addDram(double bytes) {
+        put(ReplaySettings.ADDED_DRAM.name(), bytes);
+        if (uses("dram-budget")) {
+            put("dram-budget", share * number("dram-budget") + bytes);
+        }
     }
 
     /** Also makes the share exactly that of the flash, which comes in whole blocks. */
@@ -112,7 +139,7 @@ final class Scale {
         }
         if (uses("set-size")) {
             int setPages = (int) (number("set-size") / drive.pageBytes());
-            return Math.max(LEAST_PAGES, (int) inProportion / setPages) * setPages;
+            return Math.max(1, (int) inProportion / setPages) * setPages;
         }
         return slabPages(drive.pagesPerBlock(), drive.pageBytes());
     }
@@ -200,8 +227,8 @@ final class Scale {
                 throw new SettingException(
                         "one buffer of " + Values.size((long) smallSlab) + " would take much of --dram-budget");
             }
-            // Buffers that could not shrink in proportion must not crowd out the index and the DRAM tier.
-            put("dram-budget", budget + buffers * smallSlab - share * charged * slab);
+            // An empty cache has opened no slab yet, and so does not show this.
+            addDram(buffers * smallSlab - share * charged * slab);
         }
     }
 

@@ -5,12 +5,13 @@ import flashbed.device.internal.SsdSettings;
 import flashbed.harness.internal.plan.ReplaySettings;
 import flashbed.harness.internal.plan.RunSpec;
 import flashbed.settings.internal.RunSettings;
+import java.util.Objects;
 
 /**
  * What the counts of a scaled run are multiplied by to stand for the full run's; all 1 without {@code --scale}. Blocks
  * and slabs have factors of their own, since they were made smaller as well as fewer.
  *
- * @param addedDramBytes what the scaled run was allowed beyond its share of {@code --dram-budget}, for its buffers
+ * @param addedDramBytes what the scaled run needs beyond its share, for buffers and tables that could not shrink so far
  */
 record Upscale(double bytes, double blocks, double slabs, double addedDramBytes) {
     static Upscale of(RunSpec run) {
@@ -21,8 +22,7 @@ record Upscale(double bytes, double blocks, double slabs, double addedDramBytes)
         }
         double blocks = bytes * shrunk(run, SsdSettings.BLOCK_SIZE.name());
         double slabs = run.value("slab-size").isEmpty() ? blocks : bytes * shrunk(run, "slab-size");
-        String budget = run.value("dram-budget");
-        double added = budget.isEmpty() ? 0 : Double.parseDouble(budget) * (shrunk(run, "dram-budget") - 1 / bytes);
+        double added = Objects.requireNonNullElse(replayed.peek(ReplaySettings.ADDED_DRAM), 0.0);
         return new Upscale(bytes, blocks, slabs, added);
     }
 
