@@ -68,18 +68,11 @@ public final class DigestMap {
      * @param start the top bits of that key, followed by zeros; the more of them, the shorter the search
      */
     public long keyOf(long start, long value, int ignoredBits) {
-        long home = homeOf(start);
-        long[] chunk = chunkOf(home);
-        int group = offsetOf(home);
-        long wanted = value >>> ignoredBits;
-        long key = ifEqual(wanted, chunk[group + 1] >>> ignoredBits, chunk[group])
-                | ifEqual(wanted, chunk[group + 3] >>> ignoredBits, chunk[group + 2])
-                | ifEqual(wanted, chunk[group + 5] >>> ignoredBits, chunk[group + 4])
-                | ifEqual(wanted, chunk[group + 7] >>> ignoredBits, chunk[group + 6]);
-        return key != 0 ? key : searchKey(home, wanted, ignoredBits);
+        long slot = search(homeOf(start), value >>> ignoredBits, ignoredBits);
+        return chunkOf(slot)[offsetOf(slot)];
     }
 
-    private long searchKey(long home, long wanted, int ignoredBits) {
+    private long search(long home, long wanted, int ignoredBits) {
         long slot = home;
         while (chunkOf(slot)[offsetOf(slot) + 1] >>> ignoredBits != wanted) {
             slot = next(slot);
@@ -87,7 +80,7 @@ public final class DigestMap {
                 throw new IllegalArgumentException("No entry has that value");
             }
         }
-        return chunkOf(slot)[offsetOf(slot)];
+        return slot;
     }
 
     /** The value if the keys are equal, or else 0; without a branch, since none here could be predicted. */
@@ -125,7 +118,24 @@ public final class DigestMap {
         if (!hasRoom(chunk, group)) {
             return removeFromCluster(probe(key, home));
         }
-        int at = find(key, chunk, group);
+        return removeFromGroup(chunk, group, find(key, chunk, group));
+    }
+
+    /** Removes the entry whose key {@link #keyOf} would give, and gives its whole value. */
+    public long remove(long start, long value, int ignoredBits) {
+        long home = homeOf(start);
+        long[] chunk = chunkOf(home);
+        int group = offsetOf(home);
+        long wanted = value >>> ignoredBits;
+        int pastFirst = isSet(chunk[group + 1] >>> ignoredBits ^ wanted);
+        int pastSecond = pastFirst & isSet(chunk[group + 3] >>> ignoredBits ^ wanted);
+        int pastThird = pastSecond & isSet(chunk[group + 5] >>> ignoredBits ^ wanted);
+        return pastThird == 0 && hasRoom(chunk, group)
+                ? removeFromGroup(chunk, group, group + 2 * (pastFirst + pastSecond))
+                : removeFromCluster(search(home, wanted, ignoredBits));
+    }
+
+    private long removeFromGroup(long[] chunk, int group, int at) {
         long value = chunk[at + 1];
         if (value != ABSENT) {
             size--;

@@ -32,6 +32,7 @@ class ScaledRunTest {
     @CsvSource({
         "cache=slab, 0.01",
         "cache=soc, 0.01",
+        "cache=winnow, 0.01",
         "cache=log dram-budget=4MiB, 0.01",
         // So little is admitted that even popular keys miss, and it matters more which of them were drawn.
         "cache=log admission=budget write-budget=200KB/s, 0.02"
@@ -63,6 +64,20 @@ class ScaledRunTest {
                         .mapToDouble(row -> Double.parseDouble(row.get("nand_write_bytes")))
                         .sum())
                 .isEqualTo(scaled.number("nand_write_bytes"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"slab", "kangaroo", "fairywren", "nemo", "winnow"})
+    void buffersThatCannotShrinkAreNotScaledBackUp(String cache) throws IOException {
+        List<Result> results = workload(2000, 0.5)
+                .with("limit", "250000")
+                .with("flash", "128MiB")
+                .with("cache", cache)
+                .with("scale", "100%,4%")
+                .run();
+
+        assertThat(results.get(1).number("dram_bytes"))
+                .isCloseTo(results.get(0).number("dram_bytes"), withinPercentage(20));
     }
 
     @Test

@@ -77,7 +77,7 @@ final class SlabIndex {
 
     /** Removes a live item's entry, and gives its size. */
     int remove(Slab slab, int slot) {
-        return kill(map.remove(digest(slab, slot)));
+        return kill(removeEntry(slab, slot));
     }
 
     /** Removes the entry with this key's digest, and gives the size of its item or else 0. */
@@ -104,7 +104,7 @@ final class SlabIndex {
         prefetch(slab, from, to);
         for (int slot = from; slot < to; slot++) {
             if (slab.isLive(slot)) {
-                map.remove(digest(slab, slot));
+                removeEntry(slab, slot);
                 expiringItems -= slab.expirySecond(slot) == Item.NEVER ? 0 : 1;
             }
         }
@@ -175,6 +175,10 @@ final class SlabIndex {
             liveOnFlash.add(-lostBytes);
             rankings.contentsChanged(slab);
         }
+    }
+
+    private long removeEntry(Slab slab, int slot) {
+        return map.remove(slab.digestStart(slot) & digestMask, entry(slab, slot, 0), slab.sizeBits);
     }
 
     private long digest(Slab slab, int slot) {

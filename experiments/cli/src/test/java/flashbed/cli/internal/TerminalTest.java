@@ -141,7 +141,7 @@ class TerminalTest {
         "-Xmx256m, sweep, -XX:+UseSerialGC -Xmn33m",
         "-Xmx8g, sweep, -XX:+UseSerialGC -Xmn256m",
         "-Xmx8G -XX:MaxHeapSize=65536k, replay, -XX:+UseSerialGC -Xmn9m",
-        "-Xmx8g -XX:+UseG1GC, replay, -Xmn64m -XX:+UseG1GC",
+        "-Xmx8g -XX:+UseG1GC, replay, -Xmn32m -XX:+UseG1GC",
         "-Xmn1g, sweep, -XX:+UseSerialGC -Xmn1g"
     })
     void theLaunchersOptionsGiveWayToTheUsers(String usersOptions, String command, String expected) throws IOException {

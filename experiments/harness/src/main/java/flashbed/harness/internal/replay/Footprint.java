@@ -18,7 +18,7 @@ import java.math.RoundingMode;
 
 /** Estimates the memory that the simulator needs for a run, reading the trace only as far as the answer matters. */
 record Footprint(Traces traces, long budgetBytes) {
-    /** An index slot at its emptiest, and the item's header. */
+    /** What a slab cache takes with TTLs: an index slot at its emptiest, the item's header and its expiry. */
     private static final int BYTES_PER_OBJECT = 39;
 
     private static final int LEAST_STORED_BYTES = 32;
