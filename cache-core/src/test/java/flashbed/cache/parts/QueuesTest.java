@@ -6,6 +6,7 @@ import flashbed.cache.spi.Item;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,7 +41,7 @@ class QueuesTest {
         }
     }
 
-    private static void assertSame(Queues queues, int queue, LinkedHashSet<Long> model) {
+    private static void assertSame(Queues queues, int queue, Set<Long> model) {
         int[] nodes = new int[model.size() + 1];
         int found = queues.oldest(queue, nodes, nodes.length);
         assertThat(Arrays.stream(nodes, 0, found).mapToObj(queues::id).toList()).isEqualTo(List.copyOf(model));
