@@ -9,16 +9,15 @@ import java.util.function.IntPredicate;
 public final class Queues {
     public static final int NONE = -1;
 
-    // A node is a few ints that lie together, so that it costs one cache miss.
-    private static final int ID_LOW = 0;
-    private static final int ID_HIGH = 1;
-    private static final int SIZE = 2;
-    private static final int EXPIRY = 3;
-    private static final int PLACE = 4;
-    /** Four bits each, from the lowest: its queue, its mark and its flags. */
-    private static final int TAGS = 5;
+    // A node is a few words that lie together, so that it costs one cache miss.
+    private static final int ID = 0;
+    /** The size above the expiry. */
+    private static final int OBJECT = 1;
+    /** The place in its ring, above four bits each for its flags, its mark and its queue. */
+    private static final int STATE = 2;
 
-    private static final int FIELDS = 6;
+    private static final int WORDS = 3;
+    private static final int MOST_NODES = (Integer.MAX_VALUE - 8) / WORDS;
     /** More nodes than this outgrow the processor's caches. */
     private static final int MANY_NODES = 30_000;
 
@@ -30,7 +29,7 @@ public final class Queues {
     private final int[] someNodes = new int[DigestMap.TOUCHED_AT_ONCE];
     private final long[] someIds = new long[DigestMap.TOUCHED_AT_ONCE];
 
-    private int[] nodes = new int[1024 * FIELDS];
+    private long[] nodes = new long[1024 * WORDS];
     private byte[][] payloads = new byte[0][];
     private int count;
 
@@ -40,7 +39,7 @@ public final class Queues {
     /** @param queues at most 16 */
     public Queues(int queues) {
         rings = new NodeRing[queues];
-        NodeRing.Mover mover = (node, place) -> nodes[node * FIELDS + PLACE] = place;
+        NodeRing.Mover mover = this::setPlace;
         Arrays.setAll(rings, queue -> new NodeRing(mover));
     }
 
@@ -75,7 +74,7 @@ public final class Queues {
     private void touchPlaces(NodeRing ring, int found) {
         int sum = 0;
         for (int i = 0; i < found; i++) {
-            sum += ring.touch(nodes[someNodes[i] * FIELDS + PLACE]);
+            sum += ring.touch(place(someNodes[i]));
         }
         touched = sum;
     }
@@ -91,7 +90,7 @@ public final class Queues {
     private void touchNodes(int found) {
         int sum = 0;
         for (int i = 0; i < found; i++) {
-            sum += nodes[someNodes[i] * FIELDS] + nodes[someNodes[i] * FIELDS + FIELDS - 1];
+            sum += (int) id(someNodes[i]) + place(someNodes[i]);
         }
         touched = sum;
     }
@@ -99,14 +98,12 @@ public final class Queues {
     /** Adds an object that is not here as the newest of a queue. */
     public int add(int queue, Item item) {
         int node = unused.isEmpty() ? newNode() : unused.pop();
-        nodes[node * FIELDS + ID_LOW] = (int) item.id();
-        nodes[node * FIELDS + ID_HIGH] = (int) (item.id() >>> 32);
-        nodes[node * FIELDS + SIZE] = item.size();
-        nodes[node * FIELDS + EXPIRY] = item.expirySecond();
-        nodes[node * FIELDS + TAGS] = 0;
+        nodes[node * WORDS + ID] = item.id();
+        nodes[node * WORDS + OBJECT] = (long) item.size() << 32 | Integer.toUnsignedLong(item.expirySecond());
+        nodes[node * WORDS + STATE] = 0;
         if (item.carriesBytes()) {
             if (payloads.length <= node) {
-                payloads = Arrays.copyOf(payloads, nodes.length / FIELDS);
+                payloads = Arrays.copyOf(payloads, nodes.length / WORDS);
             }
             payloads[node] = Arrays.copyOf(item.bytes(), item.size());
         }
@@ -116,8 +113,12 @@ public final class Queues {
     }
 
     private int newNode() {
-        if (count * FIELDS == nodes.length) {
-            nodes = Arrays.copyOf(nodes, Math.multiplyExact(count + count / 2, FIELDS));
+        if (count * WORDS == nodes.length) {
+            if (count == MOST_NODES) {
+                throw new IllegalStateException(
+                        "DRAM can hold at most " + MOST_NODES + " objects here; use --scale, or a smaller --dram");
+            }
+            nodes = Arrays.copyOf(nodes, Math.min(MOST_NODES, count + count / 2) * WORDS);
         }
         return count++;
     }
@@ -181,24 +182,24 @@ public final class Queues {
     }
 
     public long id(int node) {
-        return (long) nodes[node * FIELDS + ID_HIGH] << 32 | Integer.toUnsignedLong(nodes[node * FIELDS + ID_LOW]);
+        return nodes[node * WORDS + ID];
     }
 
     public int size(int node) {
-        return nodes[node * FIELDS + SIZE];
+        return (int) (nodes[node * WORDS + OBJECT] >>> 32);
     }
 
     public int expirySecond(int node) {
-        return nodes[node * FIELDS + EXPIRY];
+        return (int) nodes[node * WORDS + OBJECT];
     }
 
     public int queue(int node) {
-        return nodes[node * FIELDS + TAGS] & 15;
+        return tag(node, 0);
     }
 
     /** A number from 0 to 7 that the owner keeps with the object; 0 at first. */
     public int mark(int node) {
-        return nodes[node * FIELDS + TAGS] >> 4 & 15;
+        return tag(node, 4);
     }
 
     public void mark(int node, int mark) {
@@ -207,28 +208,40 @@ public final class Queues {
 
     /** Four bits that belong to the cache, and which an eviction policy leaves alone; 0 at first. */
     public int flags(int node) {
-        return nodes[node * FIELDS + TAGS] >> 8;
+        return tag(node, 8);
     }
 
     public void flags(int node, int flags) {
         setTag(node, 8, flags);
     }
 
+    private int tag(int node, int shift) {
+        return (int) nodes[node * WORDS + STATE] >> shift & 15;
+    }
+
     private void setTag(int node, int shift, int value) {
-        nodes[node * FIELDS + TAGS] = (nodes[node * FIELDS + TAGS] & ~(15 << shift)) | (value & 15) << shift;
+        nodes[node * WORDS + STATE] = (nodes[node * WORDS + STATE] & ~(15L << shift)) | (value & 15L) << shift;
+    }
+
+    private int place(int node) {
+        return (int) (nodes[node * WORDS + STATE] >>> 32);
+    }
+
+    private void setPlace(int node, int place) {
+        nodes[node * WORDS + STATE] = (long) place << 32 | Integer.toUnsignedLong((int) nodes[node * WORDS + STATE]);
     }
 
     private void link(int queue, int node) {
         NodeRing ring = rings[queue];
         int place = ring.add(node);
         ring.bytes += size(node);
-        nodes[node * FIELDS + PLACE] = place;
+        setPlace(node, place);
         setTag(node, 0, queue);
     }
 
     private void unlink(int node) {
         NodeRing ring = rings[queue(node)];
-        ring.remove(nodes[node * FIELDS + PLACE]);
+        ring.remove(place(node));
         ring.bytes -= size(node);
     }
 }
