@@ -44,17 +44,14 @@ public final class Options {
     }
 
     public static OptionSpec flag(String name, String help) {
-        return OptionSpec.builder(name)
-                .type(boolean.class)
-                .description(help.replace("%", "%%"))
-                .build();
+        return OptionSpec.builder(name).type(boolean.class).description(help).build();
     }
 
     public static OptionSpec text(String name, String label, String help) {
         return OptionSpec.builder(name)
                 .type(String.class)
                 .paramLabel(label)
-                .description(help.replace("%", "%%"))
+                .description(help)
                 .build();
     }
 

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a person at a terminal sees beside the results, and how the launcher starts Java for them. */
 @Timeout(120)
@@ -87,6 +88,12 @@ class TerminalTest {
                     assertThat(page).contains("| `--" + name + "` |");
                     assertThat(completion).contains("# --" + name + " values");
                 });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"replay", "serve", "plot"})
+    void helpShowsAShareAsItIsTyped(String command) {
+        assertThat(flashbed(command, "--help").expect(0).out()).contains("10%").doesNotContain("%%");
     }
 
     @Test

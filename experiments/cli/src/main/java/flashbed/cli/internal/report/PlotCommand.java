@@ -62,7 +62,7 @@ public final class PlotCommand implements Command {
                                     .type(List.class)
                                     .auxiliaryTypes(String.class)
                                     .paramLabel(option.label())
-                                    .description(option.help().replace("%", "%%"))
+                                    .description(option.help())
                                     .build()
                             : one);
         }
