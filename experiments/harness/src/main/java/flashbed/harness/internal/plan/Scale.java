@@ -95,7 +95,8 @@ final class Scale {
 
     /**
      * Buffers and tables that could not shrink in proportion must neither crowd objects out of a DRAM budget nor be scaled
-     * back up. A design may give them a part of each rise of the budget, so that takes a few rounds.
+     * back up. A design may give them a part of each rise of the budget, so that takes a few rounds. If they
+     * exceed the whole scaled budget, the first build refuses the scale.
      */
     private void allowForBuffers(long fullBytes, LongSupplier smallBytes) {
         double built = (double) smallBytes.getAsLong();

@@ -155,9 +155,6 @@ final class Notices {
                     + Values.percent(1 / row.value("sample")) + " of what that --rate gives it without --sample,"
                     + " which changes expiry and wear. --scale scales rates and sizes together");
         }
-        if (row.value("scale") < 1 && !spec.value("nemo-sets").isEmpty()) {
-            found.add("Nemo's buffers cannot shrink as far as --scale, so dram_bytes is several times the full run's");
-        }
         double spent = row.value("nand_bytes_per_second") / row.value("budget_bytes_per_second");
         // The admission policy aims at the budget. For winnow it is a cap, which need not be reached.
         boolean aimed = spec.value("admission").equals("budget");
