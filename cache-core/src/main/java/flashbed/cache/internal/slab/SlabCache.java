@@ -27,9 +27,6 @@ final class SlabCache implements FlashCache, Restartable {
     /** DRAM charged for each slab's descriptor: its class, block, counts, age and places in the heaps. */
     private static final int DESCRIPTOR_BYTES = 32;
 
-    /** The descriptors of more slabs than this outgrow the processor's caches. */
-    private static final int MANY_SLABS = 50_000;
-
     /** @param ops null for a cache that keeps no reserve */
     record Policies(GcPolicy gc, @Nullable OpsPolicy ops, PlacementPolicy placement) {}
 
@@ -88,7 +85,7 @@ final class SlabCache implements FlashCache, Restartable {
     }
 
     private boolean find(Item item) {
-        long entry = index.find(item.id());
+        long entry = index.findRequested(item.id());
         if (entry == SlabIndex.ABSENT) {
             return false;
         }
@@ -227,9 +224,6 @@ final class SlabCache implements FlashCache, Restartable {
     @Override
     public void prefetch(long[] ids, int from, int to) {
         index.prefetch(ids, from, to);
-        if (state.table.size() > MANY_SLABS) {
-            index.prefetchSlabs(ids, from, to);
-        }
     }
 
     @Override

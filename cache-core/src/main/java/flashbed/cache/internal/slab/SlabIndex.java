@@ -3,6 +3,7 @@ package flashbed.cache.internal.slab;
 import flashbed.cache.parts.DigestMap;
 import flashbed.cache.parts.Hashing;
 import flashbed.cache.parts.LiveBytes;
+import flashbed.cache.parts.LookAhead;
 import flashbed.cache.spi.Item;
 
 /**
@@ -14,11 +15,12 @@ final class SlabIndex {
     static final long ABSENT = DigestMap.ABSENT;
 
     private final DigestMap map = new DigestMap();
+    private final LookAhead ahead;
     private final long digestMask;
     private final SlabTable table;
     private final Rankings rankings;
     private final LiveBytes liveOnFlash;
-    private final long[] found = new long[DigestMap.TOUCHED_AT_ONCE];
+    private final long[] starts = new long[DigestMap.TOUCHED_AT_ONCE];
     private long expiringItems;
 
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads that prefetch.
@@ -26,6 +28,7 @@ final class SlabIndex {
 
     SlabIndex(int digestBits, SlabTable table, Rankings rankings, LiveBytes liveOnFlash) {
         this.digestMask = -1L << (Long.SIZE - digestBits);
+        this.ahead = new LookAhead(map, digestMask);
         this.table = table;
         this.rankings = rankings;
         this.liveOnFlash = liveOnFlash;
@@ -34,6 +37,11 @@ final class SlabIndex {
     /** The entry with this key's digest, which may be another key's; or {@link #ABSENT}. */
     long find(long id) {
         return map.get(digest(id));
+    }
+
+    /** Like {@link #find}, for a request whose key may have been prefetched. */
+    long findRequested(long id) {
+        return ahead.get(id);
     }
 
     Slab slabOf(long entry) {
@@ -52,7 +60,7 @@ final class SlabIndex {
 
     /** Points the key's entry at an item just appended; whatever it pointed to is dead. */
     void link(Slab slab, int slot, long id, int size) {
-        long old = map.put(digest(id), entry(slab, slot, size));
+        long old = map.put(ahead.changing(digest(id)), entry(slab, slot, size));
         if (slab.expirySecond(slot) != Item.NEVER) {
             expiringItems++;
         }
@@ -82,7 +90,7 @@ final class SlabIndex {
 
     /** Removes the entry with this key's digest, and gives the size of its item or else 0. */
     int remove(long id) {
-        long old = map.remove(digest(id));
+        long old = map.remove(ahead.changing(digest(id)));
         return old == ABSENT ? 0 : kill(old);
     }
 
@@ -119,34 +127,26 @@ final class SlabIndex {
         return lost;
     }
 
+    /** Looks the keys up, and touches the slabs of those that are here and then their hit counts. */
     void prefetch(long[] ids, int from, int to) {
-        map.touch(ids, from, to, digestMask);
+        int count = table.size() == 0 ? 0 : ahead.foresee(ids, from, to);
+        int sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += table.get(Math.max(0, (int) (ahead.foreseen(i) >>> 32) - 1)).place;
+        }
+        for (int i = 0; i < count && table.hitBits() > 0; i++) {
+            long entry = ahead.foreseen(i);
+            sum += entry == ABSENT ? 0 : slabOf(entry).hits(slabOf(entry).slotAt(addressOf(entry)));
+        }
+        touched = sum;
     }
 
     /** For at most {@link DigestMap#TOUCHED_AT_ONCE} slots. */
     void prefetch(Slab slab, int from, int to) {
         for (int slot = from; slot < to; slot++) {
-            found[slot - from] = slab.digestStart(slot) & digestMask;
+            starts[slot - from] = slab.digestStart(slot) & digestMask;
         }
-        map.touchKeys(found, to - from);
-    }
-
-    /** After {@link #prefetch}, touches the slabs of those keys that are here, and then their hit counts. */
-    void prefetchSlabs(long[] ids, int from, int to) {
-        int count = 0;
-        for (int i = from; i < Math.min(to, from + found.length); i++) {
-            found[count] = find(ids[i]);
-            count += found[count] == ABSENT ? 0 : 1;
-        }
-        int sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += slabOf(found[i]).place;
-        }
-        for (int i = 0; i < count && table.hitBits() > 0; i++) {
-            Slab slab = slabOf(found[i]);
-            sum += slab.hits(slab.slotAt(addressOf(found[i])));
-        }
-        touched = sum;
+        map.touchKeys(starts, to - from);
     }
 
     long size() {
@@ -178,7 +178,7 @@ final class SlabIndex {
     }
 
     private long removeEntry(Slab slab, int slot) {
-        return map.remove(slab.digestStart(slot) & digestMask, entry(slab, slot, 0), slab.sizeBits);
+        return map.remove(ahead.changing(slab.digestStart(slot) & digestMask), entry(slab, slot, 0), slab.sizeBits);
     }
 
     private long digest(Slab slab, int slot) {

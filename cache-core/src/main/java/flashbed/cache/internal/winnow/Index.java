@@ -2,6 +2,7 @@ package flashbed.cache.internal.winnow;
 
 import flashbed.cache.parts.DigestMap;
 import flashbed.cache.parts.Hashing;
+import flashbed.cache.parts.LookAhead;
 import flashbed.cache.parts.Residents;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
@@ -33,9 +34,10 @@ final class Index {
     private long slots;
     private long dramBytes;
 
-    private final long[] ahead = new long[DigestMap.TOUCHED_AT_ONCE];
+    private final LookAhead ahead = new LookAhead(entries, DIGEST_MASK);
+    private final long[] foreseen = new long[DigestMap.TOUCHED_AT_ONCE];
 
-    @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of prefetchSlots().
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of foresee().
     private long touched;
 
     Index(Layout layout, int segments, Scheduler clock) {
@@ -48,7 +50,7 @@ final class Index {
 
     /** The entry of the key's object, or {@link #ABSENT} if it has none or that has expired. */
     long find(long id) {
-        long entry = entries.get(digest(id));
+        long entry = ahead.get(id);
         if (entry == ABSENT) {
             return ABSENT;
         }
@@ -72,7 +74,7 @@ final class Index {
     /** Makes the object in a new slot the one that its key finds. */
     void link(Segment segment, int slot) {
         segments[segment.number] = segment;
-        long old = entries.put(digest(segment.id(slot)), (segment.number + 1L) << 32 | slot);
+        long old = entries.put(ahead.changing(digest(segment.id(slot))), (segment.number + 1L) << 32 | slot);
         if (old != ABSENT) {
             kill(segmentOf(old), slotOf(old));
         }
@@ -85,7 +87,7 @@ final class Index {
 
     /** Removes the key's object, and tells whether there was one that had not expired. */
     boolean remove(long id) {
-        long entry = entries.remove(digest(id));
+        long entry = entries.remove(ahead.changing(digest(id)));
         if (entry == ABSENT) {
             return false;
         }
@@ -148,21 +150,25 @@ final class Index {
         return bytes;
     }
 
+    /** Before these keys are written or removed. */
     void prefetch(long[] ids, int from, int to) {
         entries.touch(ids, from, to, DIGEST_MASK);
     }
 
-    /** After {@link #prefetch}, loads the slots that the entries point at. */
-    void prefetchSlots(long[] ids, int from, int to) {
+    /** Before these keys are asked for. Each load that needs the one before has a loop of its own. */
+    void foresee(long[] ids, int from, int to) {
         int found = 0;
-        for (int i = from; i < to && found < ahead.length; i++) {
-            ahead[found] = entries.get(digest(ids[i]));
-            found += ahead[found] == ABSENT ? 0 : 1;
+        for (int i = 0, count = ahead.foresee(ids, from, to); i < count; i++) {
+            foreseen[found] = ahead.foreseen(i);
+            found += foreseen[found] == ABSENT ? 0 : 1;
         }
         long sum = 0;
         for (int i = 0; i < found; i++) {
-            Segment segment = segmentOf(ahead[i]);
-            sum += segment.id(slotOf(ahead[i])) + segment.expirySecond(slotOf(ahead[i]));
+            sum += segmentOf(foreseen[i]).id(0);
+        }
+        for (int i = 0; i < found; i++) {
+            Segment segment = segmentOf(foreseen[i]);
+            sum += segment.id(slotOf(foreseen[i])) + segment.expirySecond(slotOf(foreseen[i]));
         }
         touched = sum;
     }

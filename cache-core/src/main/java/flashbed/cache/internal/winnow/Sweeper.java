@@ -1,6 +1,7 @@
 package flashbed.cache.internal.winnow;
 
 import flashbed.cache.parts.Buffers;
+import flashbed.cache.parts.DigestMap;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Completion;
@@ -25,6 +26,7 @@ final class Sweeper {
     private final Victims victims;
     private final Events events;
     private final Buffers buffers;
+    private final long[] nextIds = new long[DigestMap.TOUCHED_AT_ONCE];
     private final Completion onFetched = this::fetched;
     private final Log.PageReader fetcher = this::fetch;
     private final Segments.EraseListener onErased = (segment, usable) -> run();
@@ -136,10 +138,22 @@ final class Sweeper {
             drop(head.owner(), head.slot());
         }
         for (int slot = 0; slot < segment.slots(); slot++) {
+            if (slot % nextIds.length == 0) {
+                prefetch(segment, slot);
+            }
             if (!victims.keeps(segment, slot, 1)) {
                 drop(segment, slot);
             }
         }
+    }
+
+    private void prefetch(Segment segment, int from) {
+        int count = Math.min(nextIds.length, segment.slots() - from);
+        for (int i = 0; i < count; i++) {
+            nextIds[i] = segment.id(from + i);
+        }
+        bar.prefetch(nextIds, count);
+        index.prefetch(nextIds, 0, count);
     }
 
     private void drop(Segment segment, int slot) {

@@ -208,15 +208,11 @@ final class WinnowCache implements FlashCache, Restartable {
         for (int i = 0; i < leavers; i++) {
             nextIds[i] = queue.id(nextNodes[i]);
         }
-        prefetchKeys(nextIds, 0, leavers);
+        index.prefetch(nextIds, 0, leavers);
+        history.prefetch(nextIds, 0, leavers);
         queue.prefetch(ids, from, to);
-        prefetchKeys(ids, from, to);
-        index.prefetchSlots(ids, from, to);
-    }
-
-    private void prefetchKeys(long[] ids, int from, int to) {
-        index.prefetch(ids, from, to);
         history.prefetch(ids, from, to);
+        index.foresee(ids, from, to);
     }
 
     @Override

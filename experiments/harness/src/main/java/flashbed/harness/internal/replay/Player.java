@@ -17,6 +17,8 @@ class Player {
     /** @param withBytes whether the device keeps bytes, which must then be made up */
     record Manner(boolean withBytes, boolean fills, boolean verifies) {}
 
+    private static final int INTS_PER_LINE = 16;
+
     final Tally tally = new Tally();
     final RunLatencies latencies;
     final VirtualClock clock;
@@ -27,6 +29,9 @@ class Player {
     private final @Nullable Offline offline;
     private final boolean fills;
     private final @Nullable Verifier verifier;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of touch().
+    private int touched;
 
     Player(Cache cache, VirtualClock clock, RunLatencies latencies, Manner manner) {
         this.cache = cache;
@@ -42,6 +47,7 @@ class Player {
     final void play(RequestBatch batch, int from, int to) {
         for (int next = from; next < to; next += DigestMap.TOUCHED_AT_ONCE) {
             int end = Math.min(to, next + DigestMap.TOUCHED_AT_ONCE);
+            touch(batch, next, end);
             cache.prefetch(batch.ids, next, end);
             if (offline == null) {
                 playPrefetched(batch, next, end);
@@ -49,6 +55,15 @@ class Player {
                 playShown(offline, batch, next, end);
             }
         }
+    }
+
+    /** These come from the decoder's core, and are read too seldom for the processor to fetch them ahead by itself. */
+    private void touch(RequestBatch batch, int from, int to) {
+        int sum = 0;
+        for (int i = from; i < to; i += INTS_PER_LINE) {
+            sum += batch.ttlSeconds[i] + batch.ops[i] + batch.keySizes[i];
+        }
+        touched = sum;
     }
 
     private void playShown(Offline shown, RequestBatch batch, int from, int to) {
