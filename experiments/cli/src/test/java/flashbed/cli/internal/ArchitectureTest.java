@@ -196,6 +196,7 @@ class ArchitectureTest {
                         "cache.parts.Hashing",
                         "cache.parts.ItemCodec",
                         "cache.parts.LiveBytes",
+                        "cache.parts.LookAhead",
                         "cache.parts.Pages",
                         "cache.parts.Queues",
                         "cache.parts.Residents",
