@@ -26,12 +26,15 @@ public final class DigestMap {
     /** Up to this many slots (64 MiB) the table is kept sparse for speed; past it, dense for memory. */
     private static final long SMALL = 1 << 22;
 
+    private static final long LEAST = 1 << 10;
+
+    private final long digestMask;
     private final long[][] touchedChunks = new long[TOUCHED_AT_ONCE][];
     private final int[] touchedOffsets = new int[TOUCHED_AT_ONCE];
     /** The last chunk or two that a growth empties wait here for the next. */
     private final ArrayDeque<long[]> emptied = new ArrayDeque<>();
 
-    private long capacity = 1 << 10;
+    private long capacity = LEAST;
     /** A table smaller than a chunk is one short chunk. */
     private long[][] chunks = {newChunk(capacity)};
 
@@ -40,6 +43,18 @@ public final class DigestMap {
 
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of touch().
     private long touched;
+
+    public DigestMap() {
+        this(-1L);
+    }
+
+    /**
+     * Keys that agree in the top bits that {@code digestMask} has set share one entry, so putting or removing one removes
+     * the other. Only {@link #get} tells them apart.
+     */
+    public DigestMap(long digestMask) {
+        this.digestMask = digestMask;
+    }
 
     public long size() {
         return size;
@@ -59,7 +74,7 @@ public final class DigestMap {
             return value;
         }
         long slot = probe(key, home);
-        return chunkOf(slot)[offsetOf(slot) + 1];
+        return ifEqual(key, chunkOf(slot)[offsetOf(slot)], chunkOf(slot)[offsetOf(slot) + 1]);
     }
 
     /**
@@ -163,10 +178,10 @@ public final class DigestMap {
     }
 
     /** Like {@link #probe} within a group that has room, and also without a branch. */
-    private static int find(long key, long[] chunk, int group) {
-        int pastFirst = isSet(chunk[group] ^ key) & isSet(chunk[group + 1]);
-        int pastSecond = pastFirst & isSet(chunk[group + 2] ^ key) & isSet(chunk[group + 3]);
-        int pastThird = pastSecond & isSet(chunk[group + 4] ^ key) & isSet(chunk[group + 5]);
+    private int find(long key, long[] chunk, int group) {
+        int pastFirst = isSet((chunk[group] ^ key) & digestMask) & isSet(chunk[group + 1]);
+        int pastSecond = pastFirst & isSet((chunk[group + 2] ^ key) & digestMask) & isSet(chunk[group + 3]);
+        int pastThird = pastSecond & isSet((chunk[group + 4] ^ key) & digestMask) & isSet(chunk[group + 5]);
         return group + 2 * (pastFirst + pastSecond + pastThird);
     }
 
@@ -180,18 +195,18 @@ public final class DigestMap {
         for (long slot = home; ; slot = next(slot)) {
             long[] chunk = chunkOf(slot);
             int at = offsetOf(slot);
-            if (chunk[at + 1] == ABSENT || chunk[at] == key) {
+            if (chunk[at + 1] == ABSENT || ((chunk[at] ^ key) & digestMask) == 0) {
                 return slot;
             }
         }
     }
 
-    /** Loads the groups of these ids, mixed and then masked, so that the processor fetches them side by side. */
-    public void touch(long[] ids, int from, int to, long mask) {
+    /** Loads the groups of these ids, once mixed, so that the processor fetches them side by side. */
+    public void touch(long[] ids, int from, int to) {
         for (int start = from; start < to; start += TOUCHED_AT_ONCE) {
             int count = Math.min(TOUCHED_AT_ONCE, to - start);
             for (int i = 0; i < count; i++) {
-                aim(i, Hashing.mix(ids[start + i]) & mask);
+                aim(i, Hashing.mix(ids[start + i]));
             }
             load(count);
         }
@@ -244,7 +259,7 @@ public final class DigestMap {
     }
 
     private long homeOf(long key) {
-        return Hashing.scale(key, capacity) & -GROUP_SLOTS;
+        return Hashing.scale(key & digestMask, capacity) & -GROUP_SLOTS;
     }
 
     private long[] chunkOf(long slot) {
@@ -264,10 +279,21 @@ public final class DigestMap {
         return new long[PADDING + 2 * (int) Math.min(capacity, CHUNK_SLOTS)];
     }
 
+    /** Shrinks a small table that has become nearly empty, so that it fits the processor's caches again. */
+    void trim() {
+        if (size < capacity / 32 && capacity > LEAST && capacity <= CHUNK_SLOTS) {
+            resize(capacity / 4);
+        }
+    }
+
     private void grow() {
+        resize(capacity < SMALL ? capacity * 4 : (long) (chunks.length + Math.max(1, chunks.length / 8)) << SHIFT);
+    }
+
+    private void resize(long slots) {
         long[][] old = chunks;
-        boolean reusable = capacity >= CHUNK_SLOTS;
-        capacity = capacity < SMALL ? capacity * 4 : (long) (old.length + Math.max(1, old.length / 8)) << SHIFT;
+        boolean reusable = capacity >= CHUNK_SLOTS && slots > capacity;
+        capacity = slots;
         chunks = new long[(int) Math.max(1, capacity >>> SHIFT)][];
         limit = capacity < SMALL ? capacity / 4 : capacity / 4 * 3;
 

@@ -24,6 +24,7 @@ public final class Queues {
     private static final byte[] NO_BYTES = new byte[0];
 
     private final DigestMap index = new DigestMap();
+    private final LookAhead ahead = new LookAhead(index, -1L);
     private final IntStack unused = new IntStack();
     private final NodeRing[] rings;
     private final int[] someNodes = new int[DigestMap.TOUCHED_AT_ONCE];
@@ -47,25 +48,33 @@ public final class Queues {
         return (int) index.get(Hashing.mix(id)) - 1;
     }
 
+    /** Like {@link #find}, and quicker for the ids of the last {@link #prefetch} in their order, but slower for others. */
+    public int findRequested(long id) {
+        return (int) ahead.get(id) - 1;
+    }
+
     /** Loads what requests for these keys will need, and what it takes to remove the objects that are next to leave. */
     public void prefetch(long[] ids, int from, int to) {
-        index.touch(ids, from, to, -1L);
+        index.trim();
+        int foreseen = ahead.foresee(ids, from, to);
         if (count > MANY_NODES) {
-            touchNodesOf(ids, from, Math.min(to, from + someNodes.length));
+            touchForeseen(foreseen);
         }
-        for (NodeRing ring : rings) {
-            touchIndex(ring.nextToLeave(someNodes));
+        for (int queue = 0; queue < rings.length; queue++) {
+            prefetchLeavers(queue, someIds);
         }
     }
 
-    private void touchNodesOf(long[] ids, int from, int to) {
-        for (int i = from; i < to; i++) {
-            someNodes[i - from] = Math.max(0, find(ids[i]));
+    private void touchForeseen(int foreseen) {
+        int found = 0;
+        for (int i = 0; i < foreseen; i++) {
+            someNodes[found] = (int) ahead.foreseen(i) - 1;
+            found += Long.signum(ahead.foreseen(i));
         }
-        touchNodes(to - from);
+        touchNodes(found);
         for (NodeRing ring : rings) {
             if (ring.hasHoles()) {
-                touchPlaces(ring, to - from);
+                touchPlaces(ring, found);
             }
         }
     }
@@ -79,12 +88,18 @@ public final class Queues {
         touched = sum;
     }
 
-    private void touchIndex(int leavers) {
+    /**
+     * The part of {@link #prefetch} for the objects that will soon leave a queue at the present pace. It names each of
+     * them once, in {@code ids}, which holds {@link DigestMap#TOUCHED_AT_ONCE}, and gives their number.
+     */
+    public int prefetchLeavers(int queue, long[] ids) {
+        int leavers = rings[queue].nextToLeave(someNodes);
         touchNodes(leavers);
         for (int i = 0; i < leavers; i++) {
-            someIds[i] = id(someNodes[i]);
+            ids[i] = id(someNodes[i]);
         }
-        index.touch(someIds, 0, leavers, -1L);
+        index.touch(ids, 0, leavers);
+        return leavers;
     }
 
     private void touchNodes(int found) {
@@ -107,7 +122,7 @@ public final class Queues {
             }
             payloads[node] = Arrays.copyOf(item.bytes(), item.size());
         }
-        index.put(Hashing.mix(item.id()), node + 1L);
+        index.put(ahead.changing(Hashing.mix(item.id())), node + 1L);
         link(queue, node);
         return node;
     }
@@ -125,7 +140,7 @@ public final class Queues {
 
     public void remove(int node) {
         unlink(node);
-        index.remove(Hashing.mix(id(node)));
+        index.remove(ahead.changing(Hashing.mix(id(node))));
         dropBytes(node);
         unused.push(node);
     }

@@ -68,7 +68,7 @@ public final class RejectFirstAdmission implements AdmissionPolicy {
             keyBytes += Math.max(LEAST_OBJECT_BYTES, objectSize);
             while (size > 1 && (size > mostKeys || size * keyBytes > spanBytes * keys)) {
                 if (oldest % AHEAD == 0) {
-                    seen.touch(ring, oldest, oldest + AHEAD, -1L);
+                    seen.touch(ring, oldest, oldest + AHEAD);
                 }
                 seen.remove(Hashing.mix(ring[oldest]));
                 oldest = (oldest + 1) & (ring.length - 1);
@@ -79,7 +79,7 @@ public final class RejectFirstAdmission implements AdmissionPolicy {
 
         @Override
         public void prefetch(long[] ids, int from, int to) {
-            seen.touch(ids, from, to, -1L);
+            seen.touch(ids, from, to);
         }
 
         private void remember(long id) {

@@ -33,7 +33,7 @@ public final class DramStore {
 
     /** The node of the key's unexpired object, or {@link Queues#NONE}. */
     public int find(long id) {
-        int node = queues.find(id);
+        int node = queues.findRequested(id);
         if (node == Queues.NONE) {
             return node;
         }

@@ -129,7 +129,7 @@ final class BareSsd implements BlockTarget {
 
     @Override
     public void prefetch(long[] ids, int from, int to) {
-        addresses.touch(ids, from, to, -1L);
+        addresses.touch(ids, from, to);
     }
 
     @Override

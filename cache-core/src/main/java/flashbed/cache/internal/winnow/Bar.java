@@ -64,12 +64,16 @@ final class Bar {
     private double spacePrice;
     private boolean filling = true;
 
+    /** The hits that every object is credited with while the flash first fills. */
+    private double benefit;
+
     /** Where the index runs out before the flash does, every object takes the same space, and this is it; else 0. */
     private double bytesPerSlot;
 
     Bar(Layout layout, History history, Forecast forecast, Scheduler clock, Ssd ssd) {
         this.layout = layout;
         this.history = history;
+        this.benefit = BENEFIT_OF_DOUBT * layout.writePrice();
         this.forecast = forecast;
         this.clock = clock;
         this.ssd = ssd;
@@ -96,7 +100,7 @@ final class Bar {
     /** Whether an object of this worth, which takes {@code span} bytes on flash, is to be written. */
     boolean isClearedBy(double worth, int span) {
         double height = writeCost(span) + spacePrice * space(span);
-        return worth + (filling ? BENEFIT_OF_DOUBT * layout.writePrice() : 0) > height * budgetPressure();
+        return worth + benefit > height * budgetPressure();
     }
 
     /** No write is priced over one hit, so that a large object that is sure to be read is not kept out of spare room. */
@@ -117,6 +121,7 @@ final class Bar {
     /** Says that room has run out: in the index if {@code bytesPerSlot} is over 0, or else on the flash. */
     void ranOut(double bytesPerSlot) {
         this.filling = false;
+        this.benefit = 0;
         this.bytesPerSlot = bytesPerSlot;
     }
 
@@ -161,12 +166,18 @@ final class Bar {
         writtenBytes += span;
     }
 
-    /** Counts an object that enters the cache, which is what moves time on. True if the forecasts have changed. */
-    boolean arrived(int span, long flashBytesInUse) {
+    /** Counts an object that enters the cache, which is what moves time on. True if a tick is due. */
+    boolean arrived(int span) {
         arrivals++;
         sizeLogs += log2(span);
+        bytesSinceTick += span;
+        return bytesSinceTick >= layout.tickBytes();
+    }
+
+    /** Takes the ticks that are due. True if the forecasts have changed. */
+    boolean tick(long flashBytesInUse) {
         boolean updated = false;
-        for (bytesSinceTick += span; bytesSinceTick >= layout.tickBytes(); bytesSinceTick -= layout.tickBytes()) {
+        for (; bytesSinceTick >= layout.tickBytes(); bytesSinceTick -= layout.tickBytes()) {
             history.tick();
             if (++ticksSinceUpdate == TICKS_PER_UPDATE) {
                 update(flashBytesInUse);
@@ -225,6 +236,7 @@ final class Bar {
         history.load(in);
         forecast.load(in);
         filling = in.readBoolean();
+        benefit = filling ? benefit : 0;
         misses = in.readDouble();
         rivalMisses = in.readDouble();
         arrivals = in.readDouble();

@@ -13,13 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class FlashReads {
     private final Layout layout;
     private final Segments flash;
+    private final int pageBits;
     private final Log log;
     private final Index index;
     private final Buffers buffers;
     private final ItemCodec codec = new ItemCodec();
-
-    /** Null while a get is using it; one on another thread then makes its own. */
-    private @Nullable Reader spare;
 
     private long hits;
     private long reads;
@@ -28,17 +26,19 @@ final class FlashReads {
     FlashReads(Layout layout, Segments flash, Log log, Index index) {
         this.layout = layout;
         this.flash = flash;
+        this.pageBits = Integer.numberOfTrailingZeros(flash.pageBytes());
         this.log = log;
         this.index = index;
         this.buffers = new Buffers(flash.keepsBytes());
     }
 
-    boolean get(Item item) {
-        for (long entry = index.find(item.id()); entry != Index.ABSENT; entry = index.find(item.id())) {
+    /** @param found what the index has for the item's key */
+    boolean get(Item item, long found) {
+        for (long entry = index.unexpired(found); entry != Index.ABSENT; entry = index.find(item.id())) {
             Segment segment = index.segmentOf(entry);
-            int slot = Index.slotOf(entry);
-            boolean sound = read(segment, slot, item);
-            if (segment.isLive(slot)) {
+            long deaths = index.deaths();
+            boolean sound = read(entry, segment, item);
+            if (index.deaths() == deaths || segment.isLive(index.slotOf(entry))) {
                 if (sound) {
                     hits++;
                 } else {
@@ -51,47 +51,30 @@ final class FlashReads {
         return false;
     }
 
-    private boolean read(Segment segment, int slot, Item item) {
-        int pageBytes = flash.pageBytes();
-        int inPage = segment.offset(slot) & (pageBytes - 1);
-        int pages = (inPage + layout.span(segment.size(slot)) - 1) / pageBytes + 1;
-        item.object(segment.size(slot), segment.expirySecond(slot));
-        ByteBuffer buffer = buffers.take(pages * pageBytes);
-        Reader reader = spare == null ? new Reader(segment, item) : spare;
-        spare = null;
-        boolean sound =
-                log.gather(segment, segment.offset(slot) / pageBytes, pages, buffer, reader.of(segment, slot, item))
-                        && (buffer == null || codec.read(buffer, inPage, item));
-        spare = reader;
+    private boolean read(long entry, Segment segment, Item item) {
+        int offset = index.describe(entry, item);
+        int page = offset >> pageBits;
+        int inPage = offset - (page << pageBits);
+        int pages = ((inPage + layout.span(item.size()) - 1) >> pageBits) + 1;
+        ByteBuffer buffer = buffers.take(pages << pageBits);
+        boolean fetched = log.liesWithin(segment, page + pages)
+                ? readPages(index.numberOf(entry), page, pages, buffer, item)
+                : log.gather(segment, page, pages, buffer, whileLive(segment, index.slotOf(entry), item));
+        boolean sound = fetched && (buffer == null || codec.read(buffer, inPage, item));
         buffers.give(buffer);
         return sound;
     }
 
-    /** Reads one object's pages for as long as it stays where it was. */
-    private final class Reader implements Log.PageReader {
-        private Segment owner;
-        private int slot;
-        private Item item;
+    /** Reads an object's pages for as long as it stays where it was. */
+    private Log.PageReader whileLive(Segment owner, int slot, Item item) {
+        return (segment, page, pages, target) -> readPages(segment, page, pages, target, item) && owner.isLive(slot);
+    }
 
-        Reader(Segment owner, Item item) {
-            this.owner = owner;
-            this.item = item;
-        }
-
-        Reader of(Segment owner, int slot, Item item) {
-            this.owner = owner;
-            this.slot = slot;
-            this.item = item;
-            return this;
-        }
-
-        @Override
-        public boolean read(int segment, int page, int pages, @Nullable ByteBuffer target) {
-            long endNs = flash.read(segment, page, pages, target);
-            reads++;
-            item.waitUntil(endNs);
-            return endNs >= 0 && owner.isLive(slot);
-        }
+    private boolean readPages(int segment, int page, int pages, @Nullable ByteBuffer target, Item item) {
+        long endNs = flash.read(segment, page, pages, target);
+        reads++;
+        item.waitUntil(endNs);
+        return endNs >= 0;
     }
 
     void report(Readings readings) {

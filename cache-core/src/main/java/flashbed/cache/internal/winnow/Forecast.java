@@ -42,22 +42,23 @@ final class Forecast {
 
     /** A key of this kind and age has been read, or else overwritten or deleted. */
     void cameBack(int kind, int age, boolean read) {
-        if (age >= YOUNGEST) {
-            (read ? reads : writes)[cell(kind, age)]++;
-        }
+        (read ? reads : writes)[cell(kind, age)] += counts(age);
     }
 
     /** Keys of this kind have spent this long, in all, at this age. */
     void waited(int kind, int age, double ticks) {
-        if (age >= YOUNGEST) {
-            keyTicks[cell(kind, age)] += ticks;
-        }
+        keyTicks[cell(kind, age)] += ticks * counts(age);
+    }
+
+    /** 0 within a burst, and else 1. A branch on it could not be predicted. */
+    private static int counts(int age) {
+        return (YOUNGEST - 1 - age) >>> 31;
     }
 
     /** The hits that a place on flash would get within the horizon, for an object that expires in {@code ticksLeft}. */
     double worth(int kind, int age, double ticksLeft) {
-        int cell = cell(kind, Math.max(YOUNGEST, age));
-        return Math.min(worth[cell], readRate[cell] * ticksLeft);
+        int cell = cell(kind, age);
+        return ticksLeft == Double.POSITIVE_INFINITY ? worth[cell] : Math.min(worth[cell], readRate[cell] * ticksLeft);
     }
 
     /** Works the forecasts out afresh, and then keeps only the share {@code keep} of the evidence. */
@@ -104,7 +105,7 @@ final class Forecast {
     }
 
     private static int cell(int kind, int age) {
-        return kind * BANDS + 31 - Integer.numberOfLeadingZeros(age / YOUNGEST);
+        return kind * BANDS + 31 - Integer.numberOfLeadingZeros(age / YOUNGEST | 1);
     }
 
     private static int width(int band) {

@@ -11,18 +11,12 @@ import java.io.IOException;
  * the one before. All that happens here is reported to the {@link Forecast}.
  *
  * <p>Time is counted in ticks, each a fixed amount of data entering the cache, so the rate of requests does not matter.
- * A key has one of eight places in a bucket and is known by a short tag; about one new key in 250 is taken for another.
  */
 final class History {
     /** The ticks in which as many bytes arrive as the cache holds. */
     static final int TICKS_PER_FILL = 256;
 
-    private static final int WAYS = 8;
-    static final int BUCKET_BYTES = WAYS * Integer.BYTES;
-
-    // An entry, from its high bits: the tag (11, never 0), the tick (13), the count in quarters (6), WRITTEN and SOON.
-    private static final int TAG_SHIFT = 21;
-    private static final int TAG_MASK = (1 << 11) - 1;
+    // An entry, from its high bits: the tag (11), the tick (13), the count in quarters (6), WRITTEN and SOON.
     private static final int TICK_SHIFT = 8;
     private static final int TICK_MASK = 2 * Forecast.OLDEST - 1;
     private static final int COUNT_SHIFT = 2;
@@ -34,7 +28,11 @@ final class History {
     private static final int SOON_TICKS = TICKS_PER_FILL / 8;
     private static final int HALF_LIFE_TICKS = 4 * TICKS_PER_FILL;
     private static final int FADE_STEP = 16;
-    private static final float[] FADED = new float[(TICK_MASK + 1) / FADE_STEP];
+    private static final int FADE_BITS = 24;
+    private static final int[] FADED = new int[(TICK_MASK + 1) / FADE_STEP];
+
+    /** For each count, 2³⁴ over the count and one more read, rounded up so that equal ratios of age to count come out equal. */
+    private static final long[] PER_COUNT = new long[COUNT_MASK + 1];
 
     /** The kind for each low byte of an entry. Counts are told apart in steps of √2, from 1 to 8. */
     private static final byte[] KIND = new byte[1 << TICK_SHIFT];
@@ -43,8 +41,11 @@ final class History {
     private static final int CENSUS_ENTRIES = 2048;
 
     static {
+        for (int count = 0; count <= COUNT_MASK; count++) {
+            PER_COUNT[count] = (1L << 34) / (ONE + count) + 1;
+        }
         for (int step = 0; step < FADED.length; step++) {
-            FADED[step] = (float) StrictMath.pow(0.5, (double) step * FADE_STEP / HALF_LIFE_TICKS);
+            FADED[step] = (int) Math.round(StrictMath.pow(2, FADE_BITS - (double) step * FADE_STEP / HALF_LIFE_TICKS));
         }
         for (int bits = 0; bits < KIND.length; bits++) {
             double count = (double) (bits >> COUNT_SHIFT) / ONE;
@@ -55,65 +56,78 @@ final class History {
 
     private final Forecast forecast;
     private final Part without;
-    private final int buckets;
-
-    /** Made at the first request, since a cache is also built only to check its settings. */
-    private int[] entries = new int[0];
-
+    private final Buckets table;
     private int tick;
     private int censusAt;
 
-    @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of prefetch().
-    private int touched;
+    // The key of the last request, if that was a read in this tick.
+    private long justRead;
+    private boolean isJustRead;
 
     History(int buckets, Forecast forecast, Part without) {
-        this.buckets = buckets;
+        this.table = new Buckets(buckets);
         this.forecast = forecast;
         this.without = without;
     }
 
     /** Gives the ticks since the key's last request, which are {@link Forecast#OLDEST} or more if it is not known. */
     int read(long id, boolean hit) {
+        justRead = id;
+        isJustRead = true;
         return record(Hashing.mix(id), true, hit || without != Part.HISTORY);
     }
 
     /** An overwrite or a delete. Storing a key that was not cached and has just been read is part of that read. */
     void written(long id, boolean wasCached) {
+        if (isJustRead && justRead == id && !wasCached) {
+            return;
+        }
+        isJustRead = false;
         long key = Hashing.mix(id);
-        int at = wasCached ? -1 : find(key);
-        if (at < 0 || (entries[at] & WRITTEN) != 0 || age(entries[at]) > 1) {
+        int at = wasCached ? -1 : table.find(key);
+        if (at < 0 || (table.get(at) & WRITTEN) != 0 || age(table.get(at)) > 1) {
             record(key, false, wasCached || without != Part.HISTORY);
         }
     }
 
     private int record(long key, boolean read, boolean remembers) {
-        int at = find(key);
-        int age = at < 0 ? Forecast.OLDEST : age(entries[at]);
+        int at = table.find(key);
+        int entry = Buckets.tag(key) << Buckets.TAG_SHIFT | tick << TICK_SHIFT | (read ? 0 : WRITTEN);
         int count = read ? ONE : 0;
-        int soon = 0;
         if (at < 0) {
-            at = leastUseful(key);
-        } else if (age < Forecast.OLDEST) {
-            int old = entries[at];
+            table.set(leastUseful(key), entry | count << COUNT_SHIFT);
+            return Forecast.OLDEST;
+        }
+        int old = table.get(at);
+        int age = age(old);
+        if (age < Forecast.OLDEST) {
             forecast.cameBack(kind(old), age, read);
             if (remembers) {
                 // A burst counts once.
-                boolean sameBurst = age < Forecast.YOUNGEST && count(old) > 0;
-                count = Math.min(COUNT_MASK, fadedCount(old) + (sameBurst ? 0 : count));
-                soon = age < SOON_TICKS ? SOON : 0;
+                int sameBurst = isUnder(age, Forecast.YOUNGEST) & isUnder(0, count(old));
+                count = Math.min(COUNT_MASK, fadedCount(old) + (count & ~sameBurst));
+                entry |= SOON & isUnder(age, SOON_TICKS);
             }
         }
-        entries[at] = tag(key) << TAG_SHIFT | tick << TICK_SHIFT | count << COUNT_SHIFT | (read ? 0 : WRITTEN) | soon;
+        table.set(at, entry | count << COUNT_SHIFT);
         return age;
+    }
+
+    /** All ones if so, and else 0. Few branches here could be predicted. */
+    private static int isUnder(int value, int limit) {
+        return (value - limit) >> 31;
     }
 
     /** The hits that the key's object is expected to get on flash. A key that is forgotten is expected to get none. */
     double worth(long id, double ticksLeft) {
-        int at = find(Hashing.mix(id));
-        if (at < 0 || age(entries[at]) >= Forecast.OLDEST) {
+        int at = table.find(Hashing.mix(id));
+        if (at < 0) {
             return 0;
         }
-        int entry = entries[at];
+        int entry = table.get(at);
+        if (age(entry) >= Forecast.OLDEST) {
+            return 0;
+        }
         return without == Part.FORECAST
                 ? Math.max(0, (double) fadedCount(entry) / ONE - 1)
                 : forecast.worth(kind(entry), age(entry), ticksLeft);
@@ -125,66 +139,45 @@ final class History {
      */
     void tick() {
         tick = (tick + 1) & TICK_MASK;
-        int visits = Math.max(entries.length / Forecast.OLDEST + 1, Math.min(entries.length / 64, CENSUS_ENTRIES));
-        double ticks = (double) entries.length / visits;
+        isJustRead = false;
+        table.open();
+        int places = table.places();
+        int visits = Math.max(places / Forecast.OLDEST + 1, Math.min(places / 64, CENSUS_ENTRIES));
+        double ticks = (double) places / visits;
         for (int i = 0; i < visits; i++) {
-            censusAt = censusAt + 1 == entries.length ? 0 : censusAt + 1;
-            int entry = entries[censusAt];
+            censusAt = censusAt + 1 == places ? 0 : censusAt + 1;
+            int entry = table.get(censusAt);
             if (age(entry) >= Forecast.OLDEST) {
-                entries[censusAt] = 0;
+                table.set(censusAt, 0);
             } else if (entry != 0) {
                 forecast.waited(kind(entry), age(entry), ticks);
             }
         }
     }
 
-    private int find(long key) {
-        if (entries.length == 0) {
-            entries = new int[buckets * WAYS];
+    /** The first empty place in the key's bucket, or else the first that is oldest for its count. */
+    private int leastUseful(long key) {
+        int first = table.firstPlace(key);
+        int best = 0;
+        for (int way = 0; way < Buckets.WAYS; way += 2) {
+            best = larger(best, larger(rank(table.get(first + way), way), rank(table.get(first + way + 1), way + 1)));
         }
-        int first = bucket(key);
-        int tag = tag(key);
-        // Without a branch, which could not be predicted. At most one tag matches.
-        int found = -1;
-        for (int at = first; at < first + WAYS; at++) {
-            found += (at + 1) & (((entries[at] >>> TAG_SHIFT ^ tag) - 1) >> 31);
-        }
-        return found;
+        return first + Buckets.WAYS - 1 - (best & (Buckets.WAYS - 1));
     }
 
-    /** An empty place in the key's bucket, or else the one that is oldest for its count. */
-    private int leastUseful(long key) {
-        int first = bucket(key);
-        int chosen = first;
-        float oldest = -1;
-        for (int at = first; at < first + WAYS; at++) {
-            if (entries[at] == 0) {
-                return at;
-            }
-            float staleness = (float) age(entries[at]) / (ONE + count(entries[at]));
-            chosen = staleness > oldest ? at : chosen;
-            oldest = Math.max(oldest, staleness);
-        }
-        return chosen;
+    /** Staleness in fixed point, in which an empty place tops all, above the reverse of the way. */
+    private int rank(int entry, int way) {
+        int staleness =
+                (int) (age(entry) * PER_COUNT[count(entry)] >> 20) | (isUnder(entry >>> Buckets.TAG_SHIFT, 1) >>> 5);
+        return staleness * Buckets.WAYS + Buckets.WAYS - 1 - way;
+    }
+
+    private static int larger(int one, int other) {
+        return one + ((other - one) & isUnder(one, other));
     }
 
     void prefetch(long[] ids, int from, int to) {
-        int sum = 0;
-        for (int i = from; i < to && entries.length > 0; i++) {
-            // A bucket may lie across two cache lines.
-            int first = bucket(Hashing.mix(ids[i]));
-            sum += entries[first] + entries[first + WAYS - 1];
-        }
-        touched = sum;
-    }
-
-    /** Bucket and tag come from the digest that the log's index keeps, so that it can ask after its objects. */
-    private int bucket(long key) {
-        return (int) Hashing.scale(key & Index.DIGEST_MASK, buckets) * WAYS;
-    }
-
-    private static int tag(long key) {
-        return Math.max(1, (int) (key >>> (Long.SIZE - Index.DIGEST_BITS)) & TAG_MASK);
+        table.prefetch(ids, from, to);
     }
 
     private int age(int entry) {
@@ -200,15 +193,16 @@ final class History {
     }
 
     private int fadedCount(int entry) {
-        return (int) (count(entry) * FADED[age(entry) / FADE_STEP] + 0.5f);
+        return (count(entry) * FADED[age(entry) / FADE_STEP] + (1 << FADE_BITS) / 2) >> FADE_BITS;
     }
 
     void save(DataOutput out) throws IOException {
+        table.open();
         out.writeInt(tick);
         out.writeInt(censusAt);
-        out.writeInt(entries.length);
-        for (int entry : entries) {
-            out.writeInt(entry);
+        out.writeInt(table.places());
+        for (int at = 0; at < table.places(); at++) {
+            out.writeInt(table.get(at));
         }
     }
 
@@ -216,13 +210,15 @@ final class History {
     void load(DataInput in) throws IOException {
         tick = in.readInt();
         int savedCensusAt = in.readInt();
-        int[] saved = new int[in.readInt()];
-        for (int at = 0; at < saved.length; at++) {
-            saved[at] = in.readInt();
-        }
-        if (saved.length == buckets * WAYS) {
-            entries = saved;
-            censusAt = savedCensusAt;
+        int places = in.readInt();
+        boolean fits = places == table.places();
+        table.open();
+        censusAt = fits ? savedCensusAt : 0;
+        for (int at = 0; at < places; at++) {
+            int entry = in.readInt();
+            if (fits) {
+                table.set(at, entry);
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ import flashbed.cache.parts.DigestMap;
 import flashbed.cache.parts.Hashing;
 import flashbed.cache.parts.LookAhead;
 import flashbed.cache.parts.Residents;
+import flashbed.cache.spi.Item;
 import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import flashbed.device.Scheduler;
@@ -25,16 +26,18 @@ final class Index {
     /** The most that one more object can add. */
     static final int MOST_ENTRY_BYTES = DIGEST_BITS / Byte.SIZE + 2 * Integer.BYTES + POINTER_BYTES;
 
-    private final DigestMap entries = new DigestMap();
+    private final DigestMap entries = new DigestMap(DIGEST_MASK);
+    private final Addresses addresses;
     private final @Nullable Segment[] segments;
     private final Layout layout;
     private final Scheduler clock;
     private final Residents residents;
     private final int slotBytes;
     private long slots;
+    private long deaths;
     private long dramBytes;
 
-    private final LookAhead ahead = new LookAhead(entries, DIGEST_MASK);
+    private final LookAhead ahead = new LookAhead(entries, -1L);
     private final long[] foreseen = new long[DigestMap.TOUCHED_AT_ONCE];
 
     @SuppressWarnings("UnusedVariable") // Keeps the compiler from removing the loads of foresee().
@@ -43,6 +46,7 @@ final class Index {
     Index(Layout layout, int segments, Scheduler clock) {
         this.layout = layout;
         this.segments = new Segment[segments];
+        this.addresses = new Addresses(segments, layout.segmentBytes(), layout.itemHeader());
         this.clock = clock;
         this.residents = new Residents(clock);
         this.slotBytes = DIGEST_BITS / Byte.SIZE + (layout.segmentBytes() <= 1 << 24 ? 3 : 4);
@@ -50,21 +54,47 @@ final class Index {
 
     /** The entry of the key's object, or {@link #ABSENT} if it has none or that has expired. */
     long find(long id) {
-        long entry = ahead.get(id);
-        if (entry == ABSENT) {
-            return ABSENT;
-        }
-        Segment segment = segmentOf(entry);
-        int slot = slotOf(entry);
-        return segment.id(slot) == id && !hasExpired(segment, slot) ? entry : ABSENT;
+        return unexpired(entries.get(Hashing.mix(id)));
+    }
+
+    /** The entry for a request whose key may have been foreseen, even if its object has expired. */
+    long requested(long id) {
+        return ahead.get(id);
+    }
+
+    long unexpired(long entry) {
+        return addresses.size(entry) > 0 || entry == ABSENT || !hasExpired(segmentOf(entry), slotOf(entry))
+                ? entry
+                : ABSENT;
     }
 
     Segment segmentOf(long entry) {
-        return Objects.requireNonNull(segments[(int) (entry >>> 32) - 1]);
+        return Objects.requireNonNull(segments[numberOf(entry)]);
     }
 
-    static int slotOf(long entry) {
-        return (int) entry;
+    int numberOf(long entry) {
+        return addresses.segment(entry);
+    }
+
+    int slotOf(long entry) {
+        return addresses.slot(entry);
+    }
+
+    /** Describes the entry's object in {@code item}, and gives its offset in its segment. */
+    int describe(long entry, Item item) {
+        if (addresses.size(entry) > 0) {
+            item.object(addresses.size(entry), Item.NEVER);
+            return addresses.offset(entry);
+        }
+        Segment segment = segmentOf(entry);
+        int slot = slotOf(entry);
+        item.object(segment.size(slot), segment.expirySecond(slot));
+        return segment.offset(slot);
+    }
+
+    /** How many objects have stopped being live so far. */
+    long deaths() {
+        return deaths;
     }
 
     boolean hasExpired(Segment segment, int slot) {
@@ -74,7 +104,7 @@ final class Index {
     /** Makes the object in a new slot the one that its key finds. */
     void link(Segment segment, int slot) {
         segments[segment.number] = segment;
-        long old = entries.put(ahead.changing(digest(segment.id(slot))), (segment.number + 1L) << 32 | slot);
+        long old = entries.put(ahead.changing(Hashing.mix(segment.id(slot))), addresses.of(segment, slot));
         if (old != ABSENT) {
             kill(segmentOf(old), slotOf(old));
         }
@@ -87,7 +117,7 @@ final class Index {
 
     /** Removes the key's object, and tells whether there was one that had not expired. */
     boolean remove(long id) {
-        long entry = entries.remove(ahead.changing(digest(id)));
+        long entry = entries.remove(ahead.changing(Hashing.mix(id)));
         if (entry == ABSENT) {
             return false;
         }
@@ -98,7 +128,8 @@ final class Index {
     /** Removes the slot's object if it is live, and frees the slot. */
     void release(Segment segment, int slot) {
         if (segment.isLive(slot)) {
-            remove(segment.id(slot));
+            entries.remove(ahead.changing(Hashing.mix(segment.id(slot))));
+            kill(segment, slot);
         }
         if (segment.state(slot) == Segment.State.DEAD) {
             segment.setState(slot, Segment.State.RELEASED);
@@ -119,6 +150,7 @@ final class Index {
     }
 
     private void kill(Segment segment, int slot) {
+        deaths++;
         segment.setState(slot, Segment.State.DEAD);
         segment.ownBytes -= bytesWithin(segment, slot);
         residents.add(-segment.size(slot), segment.expirySecond(slot));
@@ -131,10 +163,6 @@ final class Index {
 
     private int slotBytes(Segment segment, int slot) {
         return slotBytes + (segment.expires(slot) ? Integer.BYTES : 0);
-    }
-
-    private static long digest(long id) {
-        return Hashing.mix(id) & DIGEST_MASK;
     }
 
     /** The segment's bytes that belong to live objects, headers included. This may walk its slots. */
@@ -152,25 +180,29 @@ final class Index {
 
     /** Before these keys are written or removed. */
     void prefetch(long[] ids, int from, int to) {
-        entries.touch(ids, from, to, DIGEST_MASK);
+        entries.touch(ids, from, to);
     }
 
-    /** Before these keys are asked for. Each load that needs the one before has a loop of its own. */
-    void foresee(long[] ids, int from, int to) {
-        int found = 0;
+    /** Before these keys are asked for. Puts those that are not here in {@code absent}, and gives their number. */
+    int foresee(long[] ids, int from, int to, long[] absent) {
+        int missing = 0;
+        int bare = 0;
         for (int i = 0, count = ahead.foresee(ids, from, to); i < count; i++) {
-            foreseen[found] = ahead.foreseen(i);
-            found += foreseen[found] == ABSENT ? 0 : 1;
+            // Without branches, which could not be predicted.
+            long entry = ahead.foreseen(i);
+            int found = Long.signum(entry);
+            absent[missing] = ids[from + i];
+            missing += 1 - found;
+            foreseen[bare] = entry;
+            bare += found - Integer.signum(addresses.size(entry));
         }
         long sum = 0;
-        for (int i = 0; i < found; i++) {
-            sum += segmentOf(foreseen[i]).id(0);
-        }
-        for (int i = 0; i < found; i++) {
+        for (int i = 0; i < bare; i++) {
             Segment segment = segmentOf(foreseen[i]);
-            sum += segment.id(slotOf(foreseen[i])) + segment.expirySecond(slotOf(foreseen[i]));
+            sum += segment.size(slotOf(foreseen[i])) + segment.expirySecond(slotOf(foreseen[i]));
         }
         touched = sum;
+        return missing;
     }
 
     /** The slots that take DRAM, live or dead. */

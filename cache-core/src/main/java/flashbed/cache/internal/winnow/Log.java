@@ -48,8 +48,10 @@ final class Log {
     private final Events events;
     private final PageWriter writer;
     private final int pageBytes;
+    private final int pagesPerSegment;
     private final Stream newcomers = new Stream(0);
     private final Stream copies;
+    private final ArrayDeque<long[]> spareSlots = new ArrayDeque<>();
     private long admittedBytes;
     private long copiedBytes;
     private long closedSegments;
@@ -64,6 +66,7 @@ final class Log {
         this.events = events;
         this.writer = new PageWriter(flash, this::lose, onWritten);
         this.pageBytes = flash.pageBytes();
+        this.pagesPerSegment = flash.pagesPerSegment();
         this.copies = layout.twoStreams() ? new Stream(1) : newcomers;
     }
 
@@ -109,10 +112,17 @@ final class Log {
 
     private Segment opened(Stream stream) {
         if (stream.open == null) {
-            stream.open = new Segment(flash.take(stream.number), stream.number);
+            stream.open = new Segment(flash.take(stream.number), stream.number, spareSlots.poll());
             stream.page = stream.page == null ? writer.newPage() : stream.page;
         }
         return stream.open;
+    }
+
+    /** Forgets a segment whose slots are all released. */
+    void discard(Segment segment) {
+        segment.head = null;
+        segment.next = null;
+        spareSlots.push(segment.giveUpSlots());
     }
 
     private void writePage(Stream stream, Segment segment) {
@@ -162,12 +172,17 @@ final class Log {
         }
     }
 
+    /** True only if the pages before this one are all in the segment and on flash. It does not load the segment. */
+    boolean liesWithin(Segment segment, int endPage) {
+        return endPage <= pagesPerSegment && segment != newcomers.open && segment != copies.open;
+    }
+
     /** Brings pages into {@code target}, going on into the next segments. False if the reader gave up. */
     boolean gather(Segment from, int firstPage, int pages, @Nullable ByteBuffer target, PageReader reader) {
         Segment segment = from;
         int page = firstPage;
         for (int done = 0; done < pages; ) {
-            if (page == flash.pagesPerSegment()) {
+            if (page == pagesPerSegment) {
                 segment = Objects.requireNonNull(segment.next);
                 page = 0;
             }

@@ -33,6 +33,7 @@ final class PageWriter {
     private final Completion completion = this::written;
     private final List<Write> writes = new ArrayList<>();
     private final ArrayDeque<Write> spare = new ArrayDeque<>();
+    private int backlog;
 
     PageWriter(Segments flash, Consumer<Segment> onFailure, Runnable onWritten) {
         this.flash = flash;
@@ -53,6 +54,7 @@ final class PageWriter {
             write = new Write(writes.size(), segment);
             writes.add(write);
         }
+        backlog++;
         write.segment = segment;
         write.page = page;
         if (!flash.append(segment.number, 1, page, completion, write.token)) {
@@ -62,7 +64,7 @@ final class PageWriter {
 
     /** How many pages are on their way. */
     int backlog() {
-        return writes.size() - spare.size();
+        return backlog;
     }
 
     private void written(int token, boolean succeeded) {
@@ -73,6 +75,7 @@ final class PageWriter {
     private void end(Write write, boolean succeeded) {
         buffers.give(write.page);
         spare.push(write);
+        backlog--;
         if (!succeeded) {
             onFailure.accept(write.segment);
         }

@@ -38,7 +38,7 @@ final class SavedLog {
         Map<Integer, Segment> byNumber = new HashMap<>();
         Map<Integer, Integer> nextNumbers = new HashMap<>();
         for (int left = in.readInt(); left > 0; left--) {
-            var segment = new Segment(in.readInt(), in.readInt());
+            var segment = new Segment(in.readInt(), in.readInt(), null);
             segment.used = in.readInt();
             nextNumbers.put(segment.number, in.readInt());
             for (int offset = in.readInt(); offset != NONE; offset = in.readInt()) {

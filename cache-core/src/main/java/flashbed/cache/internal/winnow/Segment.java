@@ -19,10 +19,11 @@ final class Segment {
     /** An object that began in an earlier segment, and has {@code bytes} in this one. */
     record Head(Segment owner, int slot, int bytes) {}
 
+    // A slot is two longs: the id; and the offset, the state and the size.
+    private static final int WORDS = 2;
+    private static final int SIZE_BITS = 30;
     private static final State[] STATES = State.values();
-
-    // A slot is three longs: the id; the offset and the size; the expiry and the state.
-    private static final int WORDS = 3;
+    private static final long[] NO_SLOTS = {};
 
     final int number;
     final int stream;
@@ -42,28 +43,53 @@ final class Segment {
     /** The bytes of the live objects that begin here, as far as they lie here. */
     int ownBytes;
 
-    private long[] words = new long[16 * WORDS];
+    private long[] words;
+
+    /** Empty until an object expires. */
+    private int[] expirySeconds = {};
+
     private int slots;
     private int firstExpirySecond = Item.NEVER;
     private int lastExpirySecond;
 
-    Segment(int number, int stream) {
+    /** @param spare what another segment {@linkplain #giveUpSlots gave up}, if any did */
+    Segment(int number, int stream, long @Nullable [] spare) {
         this.number = number;
         this.stream = stream;
+        this.words = spare == null ? NO_SLOTS : spare;
     }
 
     /** Gives the new slot, which is not live yet. */
     int add(long id, int offset, int size, int expirySecond) {
         if (slots * WORDS == words.length) {
-            words = Arrays.copyOf(words, (slots + slots / 2) * WORDS);
+            words = Arrays.copyOf(words, (slots + slots / 4 + 16) * WORDS);
         }
         words[slots * WORDS] = id;
         words[slots * WORDS + 1] = (long) offset << 32 | size;
-        words[slots * WORDS + 2] = (long) expirySecond << 32;
-        setState(slots, State.RELEASED);
-        firstExpirySecond = Math.min(firstExpirySecond, expirySecond);
+        if (expirySecond != Item.NEVER) {
+            addExpiry(expirySecond);
+        }
         lastExpirySecond = Math.max(lastExpirySecond, expirySecond);
+        setState(slots, State.RELEASED);
         return slots++;
+    }
+
+    private void addExpiry(int expirySecond) {
+        int known = expirySeconds.length;
+        if (slots >= known) {
+            expirySeconds = Arrays.copyOf(expirySeconds, words.length / WORDS);
+            Arrays.fill(expirySeconds, known, expirySeconds.length, Item.NEVER);
+        }
+        expirySeconds[slots] = expirySecond;
+        firstExpirySecond = Math.min(firstExpirySecond, expirySecond);
+    }
+
+    /** Once all its slots are released, their memory can serve another segment. They count as released from then on. */
+    long[] giveUpSlots() {
+        long[] given = words;
+        words = NO_SLOTS;
+        slots = 0;
+        return given;
     }
 
     int slots() {
@@ -79,11 +105,11 @@ final class Segment {
     }
 
     int size(int slot) {
-        return (int) words[slot * WORDS + 1];
+        return (int) words[slot * WORDS + 1] & ((1 << SIZE_BITS) - 1);
     }
 
     int expirySecond(int slot) {
-        return (int) (words[slot * WORDS + 2] >> 32);
+        return slot < expirySeconds.length ? expirySeconds[slot] : Item.NEVER;
     }
 
     int firstExpirySecond() {
@@ -95,7 +121,7 @@ final class Segment {
     }
 
     State state(int slot) {
-        return STATES[(int) words[slot * WORDS + 2]];
+        return slot < slots ? STATES[(int) words[slot * WORDS + 1] >>> SIZE_BITS] : State.RELEASED;
     }
 
     boolean isLive(int slot) {
@@ -104,7 +130,7 @@ final class Segment {
 
     @SuppressWarnings("EnumOrdinal")
     void setState(int slot, State state) {
-        words[slot * WORDS + 2] = (long) expirySecond(slot) << 32 | state.ordinal();
+        words[slot * WORDS + 1] = words[slot * WORDS + 1] & ~(3L << SIZE_BITS) | (long) state.ordinal() << SIZE_BITS;
     }
 
     /** The head, if its object is live. */

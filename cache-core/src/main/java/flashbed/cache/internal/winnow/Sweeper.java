@@ -225,9 +225,9 @@ final class Sweeper {
                 return false;
             }
             if (live && fits && !damaged && bar.affords(span)) {
-                index.release(segment, fromSlot);
                 int from = segment.offset(fromSlot) - bufferOffset;
                 log.append(true, segment.id(fromSlot), size, segment.expirySecond(fromSlot), buffer, from);
+                index.release(segment, fromSlot);
                 bar.wrote(span);
                 victimCopiedBytes += size;
             } else {
@@ -242,8 +242,7 @@ final class Sweeper {
 
     private void erase(Segment segment) {
         victim = null;
-        segment.head = null;
-        segment.next = null;
+        log.discard(segment);
         reclaimed++;
         droppedBytes += victimDroppedBytes;
         flash.erase(segment.number, onErased);

@@ -42,12 +42,14 @@ final class WinnowCache implements FlashCache, Restartable {
     private final Buffers buffers;
     private final ItemCodec codec = new ItemCodec();
     private final Item leaving;
-    private final int[] nextNodes = new int[DigestMap.TOUCHED_AT_ONCE];
-    private final long[] nextIds = new long[nextNodes.length];
-    private int evictedSincePrefetch;
+    private final long[] nextIds = new long[DigestMap.TOUCHED_AT_ONCE];
     private long queued;
     private long dramHits;
     private long notAdmitted;
+
+    // A key that a get has found nowhere since the last put, which spares its fill the search for an older object.
+    private long absentId;
+    private boolean knowsAbsent;
 
     WinnowCache(Layout layout, int historyBuckets, Scheduler clock, Segments flash) {
         this.layout = layout;
@@ -71,19 +73,28 @@ final class WinnowCache implements FlashCache, Restartable {
 
     @Override
     public boolean get(Item item) {
-        int node = findQueued(item.id());
-        boolean hit = node != Queues.NONE || reads.get(item);
-        if (node != Queues.NONE) {
-            dramHits++;
-            queue.move(node, 0);
-            queue.load(node, item);
-        }
+        long entry = index.requested(item.id());
+        boolean hit = entry == Index.ABSENT ? getQueued(item) : reads.get(item, entry);
         bar.read(item.id(), hit);
         return hit;
     }
 
-    private int findQueued(long id) {
-        int node = queue.find(id);
+    private boolean getQueued(Item item) {
+        int node = queue.findRequested(item.id());
+        if (node == Queues.NONE) {
+            absentId = item.id();
+            knowsAbsent = true;
+        }
+        if (unexpired(node) == Queues.NONE) {
+            return false;
+        }
+        dramHits++;
+        queue.move(node, 0);
+        queue.load(node, item);
+        return true;
+    }
+
+    private int unexpired(int node) {
         return node == Queues.NONE || hasExpired(queue.expirySecond(node)) ? Queues.NONE : node;
     }
 
@@ -93,7 +104,7 @@ final class WinnowCache implements FlashCache, Restartable {
 
     @Override
     public boolean holds(long id) {
-        return findQueued(id) != Queues.NONE || index.find(id) != Index.ABSENT;
+        return unexpired(queue.find(id)) != Queues.NONE || index.find(id) != Index.ABSENT;
     }
 
     /** The key stays absent while this waits, since a live cache lets only one writer at a key. */
@@ -103,13 +114,14 @@ final class WinnowCache implements FlashCache, Restartable {
         if (!fits(item.size())) {
             return false;
         }
-        if (bar.arrived(layout.span(item.size()), log.bytesInUse())) {
+        if (bar.arrived(layout.span(item.size())) && bar.tick(log.bytesInUse())) {
             victims.reprice();
         }
         boolean placed = false;
         while (!placed) {
             placed = place(item);
         }
+        knowsAbsent = false;
         return true;
     }
 
@@ -146,7 +158,6 @@ final class WinnowCache implements FlashCache, Restartable {
         if (offer(leaving, stopping)) {
             queue.remove(node);
             queued--;
-            evictedSincePrefetch = Math.min(evictedSincePrefetch + 1, nextNodes.length);
         } else {
             clock.await();
         }
@@ -186,13 +197,19 @@ final class WinnowCache implements FlashCache, Restartable {
 
     @Override
     public void delete(Item item) {
-        int node = queue.find(item.id());
-        boolean wasCached = node == Queues.NONE ? index.remove(item.id()) : !hasExpired(queue.expirySecond(node));
-        if (node != Queues.NONE) {
-            queue.remove(node);
-            queued--;
+        history.written(item.id(), !(knowsAbsent && absentId == item.id()) && remove(item.id()));
+    }
+
+    /** Tells whether there was an object that had not expired. */
+    private boolean remove(long id) {
+        int node = queue.find(id);
+        if (node == Queues.NONE) {
+            return index.remove(id);
         }
-        history.written(item.id(), wasCached);
+        boolean wasCached = !hasExpired(queue.expirySecond(node));
+        queue.remove(node);
+        queued--;
+        return wasCached;
     }
 
     @Override
@@ -200,19 +217,14 @@ final class WinnowCache implements FlashCache, Restartable {
         return size <= layout.largestItem();
     }
 
-    /** The coming requests will push about as many objects out of the queue as the last did, so those come too. */
+    /** The coming requests will push objects out of the queue to be judged, so those come too. */
     @Override
     public void prefetch(long[] ids, int from, int to) {
-        int leavers = queue.oldest(0, nextNodes, evictedSincePrefetch);
-        evictedSincePrefetch = 0;
-        for (int i = 0; i < leavers; i++) {
-            nextIds[i] = queue.id(nextNodes[i]);
-        }
+        int leavers = queue.prefetchLeavers(0, nextIds);
         index.prefetch(nextIds, 0, leavers);
         history.prefetch(nextIds, 0, leavers);
-        queue.prefetch(ids, from, to);
         history.prefetch(ids, from, to);
-        index.foresee(ids, from, to);
+        queue.prefetch(nextIds, 0, index.foresee(ids, from, to, nextIds));
     }
 
     @Override

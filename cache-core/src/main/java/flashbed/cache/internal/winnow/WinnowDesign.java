@@ -75,8 +75,8 @@ public final class WinnowDesign implements CacheDesign {
         }
         // With a generous budget, this much remembers several flashes' worth of even small objects.
         long historyBytes = Math.min((budget - fixed) / 4, Math.min(ssd.rawBytes() / 32, LARGEST_HISTORY));
-        int buckets = (int) (historyBytes / History.BUCKET_BYTES);
-        fixed += (long) buckets * History.BUCKET_BYTES;
+        int buckets = (int) (historyBytes / Buckets.BUCKET_BYTES);
+        fixed += (long) buckets * Buckets.BUCKET_BYTES;
 
         // An FTL that is given no hints copies nothing only if its pages are rewritten in the order of their writing.
         boolean inOrder = ssd.kind(SsdKind.OPEN_CHANNEL) == SsdKind.FTL;
