@@ -59,9 +59,9 @@ public final class Queues {
         int foreseen = ahead.foresee(ids, from, to);
         if (count > MANY_NODES) {
             touchForeseen(foreseen);
-        }
-        for (int queue = 0; queue < rings.length; queue++) {
-            prefetchLeavers(queue, someIds);
+            for (NodeRing ring : rings) {
+                touchIndex(ring.nextToLeave(someNodes));
+            }
         }
     }
 
@@ -88,18 +88,12 @@ public final class Queues {
         touched = sum;
     }
 
-    /**
-     * The part of {@link #prefetch} for the objects that will soon leave a queue at the present pace. It names each of
-     * them once, in {@code ids}, which holds {@link DigestMap#TOUCHED_AT_ONCE}, and gives their number.
-     */
-    public int prefetchLeavers(int queue, long[] ids) {
-        int leavers = rings[queue].nextToLeave(someNodes);
+    private void touchIndex(int leavers) {
         touchNodes(leavers);
         for (int i = 0; i < leavers; i++) {
-            ids[i] = id(someNodes[i]);
+            someIds[i] = id(someNodes[i]);
         }
-        index.touch(ids, 0, leavers);
-        return leavers;
+        index.touch(someIds, 0, leavers);
     }
 
     private void touchNodes(int found) {

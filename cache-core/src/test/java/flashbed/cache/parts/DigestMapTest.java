@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import java.util.HashMap;
 import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +29,39 @@ class DigestMapTest {
             }
         }
         assertThat(map.size()).isEqualTo(model.size());
+    }
+
+    @Test
+    void keysWithOneDigestShareAnEntryThatOnlyTheLastOfThemFinds() {
+        long mask = -1L << 50;
+        var map = new DigestMap(mask);
+        var lastKeys = new HashMap<Long, Long>();
+        var random = new SplittableRandom(3);
+        for (int step = 0; step < 100_000; step++) {
+            long key = Hashing.mix(random.nextInt(30_000));
+            long last = lastKeys.getOrDefault(key & mask, DigestMap.ABSENT);
+            assertThat(map.get(key)).isEqualTo(last == key ? key : DigestMap.ABSENT);
+            if (random.nextBoolean()) {
+                assertThat(map.put(key, key)).isEqualTo(last);
+                lastKeys.put(key & mask, key);
+            } else {
+                assertThat(map.remove(key)).isEqualTo(last);
+                lastKeys.remove(key & mask);
+            }
+        }
+    }
+
+    @Test
+    void keepsItsEntriesAsItShrinksAndGrowsAgain() {
+        var map = new DigestMap();
+        for (int round = 0; round < 2; round++) {
+            LongStream.range(0, 100_000).forEach(id -> map.put(Hashing.mix(id), id + 1));
+            for (long id = 0; id < 100_000; id++) {
+                assertThat(map.remove(Hashing.mix(id))).isEqualTo(id + 1);
+                map.trim();
+            }
+            assertThat(map.size()).isZero();
+        }
     }
 
     /** With few top bits the search starts groups too early. */

@@ -99,8 +99,12 @@ final class Bar {
 
     /** Whether an object of this worth, which takes {@code span} bytes on flash, is to be written. */
     boolean isClearedBy(double worth, int span) {
-        double height = writeCost(span) + spacePrice * space(span);
-        return worth + benefit > height * budgetPressure();
+        return shortfall(worth, span) < 0;
+    }
+
+    /** How far such an object is under the bar. It is negative just if the object clears it. */
+    double shortfall(double worth, int span) {
+        return (writeCost(span) + spacePrice * space(span)) * budgetPressure() - (worth + benefit);
     }
 
     /** No write is priced over one hit, so that a large object that is sure to be read is not kept out of spare room. */

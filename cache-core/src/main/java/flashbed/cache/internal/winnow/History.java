@@ -168,7 +168,7 @@ final class History {
     /** Staleness in fixed point, in which an empty place tops all, above the reverse of the way. */
     private int rank(int entry, int way) {
         int staleness =
-                (int) (age(entry) * PER_COUNT[count(entry)] >> 20) | (isUnder(entry >>> Buckets.TAG_SHIFT, 1) >>> 5);
+                (int) ((age(entry) * PER_COUNT[count(entry)]) >> 20) | (isUnder(entry >>> Buckets.TAG_SHIFT, 1) >>> 5);
         return staleness * Buckets.WAYS + Buckets.WAYS - 1 - way;
     }
 

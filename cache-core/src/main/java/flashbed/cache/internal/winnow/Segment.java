@@ -130,7 +130,7 @@ final class Segment {
 
     @SuppressWarnings("EnumOrdinal")
     void setState(int slot, State state) {
-        words[slot * WORDS + 1] = words[slot * WORDS + 1] & ~(3L << SIZE_BITS) | (long) state.ordinal() << SIZE_BITS;
+        words[slot * WORDS + 1] = (words[slot * WORDS + 1] & ~(3L << SIZE_BITS)) | (long) state.ordinal() << SIZE_BITS;
     }
 
     /** The head, if its object is live. */

@@ -39,6 +39,7 @@ final class WinnowCache implements FlashCache, Restartable {
     private final Victims victims;
     private final Sweeper sweeper;
     private final FlashReads reads;
+    private final Leavers leavers;
     private final Buffers buffers;
     private final ItemCodec codec = new ItemCodec();
     private final Item leaving;
@@ -63,6 +64,7 @@ final class WinnowCache implements FlashCache, Restartable {
         this.victims = new Victims(layout, log.closed, bar, clock, flash.pageBytes());
         this.sweeper = new Sweeper(layout, flash, log, index, bar, victims, clock.events());
         this.reads = new FlashReads(layout, flash, log, index);
+        this.leavers = new Leavers(layout, queue, bar, index);
         this.buffers = new Buffers(flash.keepsBytes());
         this.leaving = new Item(flash.keepsBytes());
     }
@@ -121,23 +123,23 @@ final class WinnowCache implements FlashCache, Restartable {
         while (!placed) {
             placed = place(item);
         }
-        knowsAbsent = false;
         return true;
     }
 
     /** Places a new object, or else takes one step towards that. */
     private boolean place(Item item) {
+        knowsAbsent = false;
         boolean queues = queues(item.size());
         int bytes = queues ? item.size() + NODE_BYTES : Index.MOST_ENTRY_BYTES;
         if (log.backlog() > layout.writePages()) {
             clock.await();
         } else if (sharedBytesInUse() + bytes > layout.sharedBytes()) {
-            evictOldest(false);
+            evictOldest();
         } else if (queues) {
             queue.add(0, item);
             queued++;
             return true;
-        } else if (offer(item, false)) {
+        } else if (offer(item, isWanted(item))) {
             awaitBacklog(layout.writePages());
             return true;
         } else {
@@ -146,30 +148,55 @@ final class WinnowCache implements FlashCache, Restartable {
         return false;
     }
 
+    private boolean isWanted(Item item) {
+        int span = layout.span(item.size());
+        return bar.isClearedBy(bar.worth(item.id(), item.expirySecond()), span) && bar.affords(span);
+    }
+
     /** An object that would push much of the queue out is judged at once instead. */
     private boolean queues(int size) {
         return layout.without() != Part.QUEUE && size + NODE_BYTES <= (layout.sharedBytes() - index.dramBytes()) / 4;
     }
 
-    /** Evicts the queue's oldest object, or else waits once for the room to do so. */
-    private void evictOldest(boolean stopping) {
-        int node = queue.oldest(0);
-        queue.load(node, leaving.key(queue.id(node), 0));
-        if (offer(leaving, stopping)) {
-            queue.remove(node);
-            queued--;
-        } else {
+    /** Evicts some of the queue's oldest objects, or else waits once for the room to do so. */
+    private void evictOldest() {
+        leavers.judge(queued);
+        for (int i = 0; i < leavers.declinedCount(); i++) {
+            notAdmitted += hasExpired(queue.expirySecond(leavers.declined(i))) ? 0 : 1;
+            dequeue(leavers.declined(i));
+        }
+        int moved = 0;
+        while (moved < leavers.clearedCount()
+                && log.backlog() <= layout.writePages()
+                && moveToLog(leavers.cleared(moved), false)) {
+            moved++;
+        }
+        if (moved + leavers.declinedCount() == 0) {
             clock.await();
         }
     }
 
-    /** Writes the object or drops it. False if it is to be written, but must wait for room. */
-    private boolean offer(Item item, boolean stopping) {
+    private boolean moveToLog(int node, boolean stopping) {
+        queue.load(node, leaving.key(queue.id(node), 0));
+        boolean left = offer(leaving, stopping || bar.affords(layout.span(leaving.size())));
+        if (left) {
+            dequeue(node);
+        }
+        return left;
+    }
+
+    private void dequeue(int node) {
+        queue.remove(node);
+        queued--;
+    }
+
+    /** Writes the object if it is wanted, and else drops it. False if it must wait for room. */
+    private boolean offer(Item item, boolean wanted) {
         int span = layout.span(item.size());
         if (hasExpired(item.expirySecond())) {
             return true;
         }
-        if (!stopping && !(bar.isClearedBy(bar.worth(item.id(), item.expirySecond()), span) && bar.affords(span))) {
+        if (!wanted) {
             notAdmitted++;
             return true;
         }
@@ -207,8 +234,7 @@ final class WinnowCache implements FlashCache, Restartable {
             return index.remove(id);
         }
         boolean wasCached = !hasExpired(queue.expirySecond(node));
-        queue.remove(node);
-        queued--;
+        dequeue(node);
         return wasCached;
     }
 
@@ -217,12 +243,8 @@ final class WinnowCache implements FlashCache, Restartable {
         return size <= layout.largestItem();
     }
 
-    /** The coming requests will push objects out of the queue to be judged, so those come too. */
     @Override
     public void prefetch(long[] ids, int from, int to) {
-        int leavers = queue.prefetchLeavers(0, nextIds);
-        index.prefetch(nextIds, 0, leavers);
-        history.prefetch(nextIds, 0, leavers);
         history.prefetch(ids, from, to);
         queue.prefetch(nextIds, 0, index.foresee(ids, from, to, nextIds));
     }
@@ -280,7 +302,9 @@ final class WinnowCache implements FlashCache, Restartable {
     public void drain() {
         while (queued > 0) {
             awaitBacklog(layout.writePages());
-            evictOldest(true);
+            if (!moveToLog(queue.oldest(0), true)) {
+                clock.await();
+            }
         }
         sweeper.stop();
         while (!sweeper.isIdle()) {

@@ -177,6 +177,23 @@ class WinnowCacheTest {
         }
     }
 
+    /** Several objects then leave at a time, and the slow NAND often stops them halfway. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0%", "30%"})
+    void aLongQueueKeepsTheLatestValuesAndTheBudget(String writePrice) {
+        String small = "--flash 1MiB --block-size 16KiB --page-size 512 --dram-budget 1MiB --nand tlc --device memory";
+        try (var cache = new TestCache(WINNOW + small + " --write-price " + writePrice)) {
+            var model = new MapModel(cache, 3, 30_000, 400);
+            for (int round = 0; round < 100; round++) {
+                model.run(1000);
+                assertThat(cache.read(Metric.DRAM_BYTES)).isLessThanOrEqualTo(1 << 20);
+            }
+            model.checkObjectCount();
+            assertThat(cache.read(Metric.LOG_HITS)).isGreaterThan(500);
+            assertThat(cache.read(Metric.RECLAIMED_SLABS)).isPositive();
+        }
+    }
+
     @Test
     void aBudgetTooSmallForTheBuffersIsRefusedWithOneThatWorks() {
         assertThatThrownBy(() -> new TestCache(WINNOW + "--dram-budget 16KiB").close())
