@@ -98,6 +98,65 @@ class ScaledRunTest {
         }
     }
 
+    private Replay uniform(String keys, String phase) throws IOException {
+        String text = "version: 1\nkeys: {all: {%s}}\nphases: [{rate: 4000, popularity: uniform, %s}]\n";
+        return Replay.of(Files.writeString(folder.resolve("uniform.yaml"), text.formatted(keys, phase))
+                .toString());
+    }
+
+    @Test
+    void aRunOfNumberedKeysGivesJustItsShareAndStandInsAddNoMisses() throws IOException {
+        // Every key misses once, and many become very hot for a sample this small.
+        Result scaled = uniform("count: 20000, value_size: 100", "requests: 1500000, operations: get")
+                .with("cache", "lru")
+                .with("dram", "16MiB")
+                .with("scale", "1%")
+                .run()
+                .get(0);
+
+        assertThat(scaled.number("misses")).isCloseTo(20_000, withinPercentage(2));
+    }
+
+    @Test
+    void smallerSlabsThatWasteMoreStillHoldAsMuch() throws IOException {
+        List<Result> results = uniform(
+                        "count: 300000, value_size: {uniform: {min: 300, max: 700}}",
+                        "requests: 600000, operations: get")
+                .with("flash", "64MiB")
+                .with("gc", "fifo")
+                .with("scale", "100%,5%")
+                .run();
+
+        assertThat(results.get(1).row().get("raw_bytes"))
+                .isEqualTo(results.get(0).row().get("raw_bytes"));
+        for (String column : List.of("objects", "app_wa")) {
+            assertThat(results.get(1).number(column))
+                    .as(column)
+                    .isCloseTo(results.get(0).number(column), withinPercentage(1.5));
+        }
+    }
+
+    @Test
+    void anObjectWaitsInAScaledKangarooLogAsLongAsInTheFullOne() throws IOException {
+        List<Result> results = uniform(
+                        "count: 200000, value_size: 1000", "requests: 800000, operations: {get: 50%, set: 50%}")
+                .with("cache", "kangaroo")
+                .with("flash", "256MiB")
+                .with("scale", "100%,2%")
+                .run();
+
+        assertThat(results.get(1).number("log_hits")).isCloseTo(results.get(0).number("log_hits"), withinPercentage(6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"fairywren, spare sets", "nemo, groups"})
+    void aScaleTooSmallForADesignsOwnMarginsIsRefused(String cache, String reason) throws IOException {
+        Replay replay =
+                workload(100, 0.9).with("limit", "5000").with("flash", "128MiB").with("cache", cache);
+
+        assertThatThrownBy(replay.with("scale", "1%")::run).hasMessageContainingAll(reason, "Use --scale");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"open-channel", "ftl"})
     void aScaleThatCannotKeepObjectsToABlockIsRefusedWithOneThatCan(String ssd) throws IOException {

@@ -7,6 +7,7 @@ import flashbed.trace.internal.TraceStream;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongToDoubleFunction;
 import java.util.function.LongUnaryOperator;
 
 /** The sizes of the objects at the start of a trace. */
@@ -66,13 +67,19 @@ final class ObjectSizes {
 
     /** The share of the bytes that slabs of this size lose at their ends, or by being too small for an object. */
     double lossIn(long slabBytes) {
-        double lost = 0;
+        return wasteIn(slabBytes) + WEIGHT_OF_REJECTED * sum(size -> size > slabBytes ? 1 : 0);
+    }
+
+    /** The share of such slabs that is lost at their ends. */
+    double wasteIn(long slabBytes) {
+        return sum(size -> size > slabBytes ? 0 : (double) (slabBytes % size) / (double) slabBytes);
+    }
+
+    private double sum(LongToDoubleFunction weight) {
+        double sum = 0;
         for (Map.Entry<Long, Double> size : shares.entrySet()) {
-            lost += size.getValue()
-                    * (size.getKey() > slabBytes
-                            ? WEIGHT_OF_REJECTED
-                            : (double) (slabBytes % size.getKey()) / (double) slabBytes);
+            sum += size.getValue() * weight.applyAsDouble(size.getKey());
         }
-        return lost;
+        return sum;
     }
 }

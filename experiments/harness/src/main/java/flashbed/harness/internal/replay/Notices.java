@@ -129,7 +129,7 @@ final class Notices {
         if (upscale.isScaled() && sampled < TELLING_OBJECTS) {
             found.add("the scaled cache held only " + Math.round(sampled) + " objects, so the estimate is rough."
                     + " Raise --scale");
-        } else if (upscale.isScaled() && row.value("raw_bytes") / upscale.bytes() < TELLING_FLASH_BYTES) {
+        } else if (upscale.isScaled() && row.value("raw_bytes") / upscale.flash() < TELLING_FLASH_BYTES) {
             found.add("the scaled flash is under " + Values.size(TELLING_FLASH_BYTES) + ", where the miss ratio may be"
                     + " off by over 0.01 and NAND writes by over 10%. Raise --scale");
         }

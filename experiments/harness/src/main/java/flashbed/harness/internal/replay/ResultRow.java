@@ -68,6 +68,6 @@ record ResultRow(RunSpec spec, Rig rig, Span span) {
     }
 
     private double up(long amount) {
-        return Math.rint(span.upscale.bytes() * (double) amount);
+        return Math.rint(span.upscale.flash() * (double) amount);
     }
 }

@@ -132,7 +132,7 @@ public final class Run implements AutoCloseable {
     }
 
     private Sampler newSampler() {
-        return new Sampler(1 / upscale.bytes());
+        return new Sampler(1 / upscale.bytes(), spec.settings().get(TraceSettings.FILL));
     }
 
     public void play(RequestBatch batch) {

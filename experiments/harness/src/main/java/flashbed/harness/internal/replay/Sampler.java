@@ -3,6 +3,7 @@ package flashbed.harness.internal.replay;
 import flashbed.cache.parts.Hashing;
 import flashbed.trace.Op;
 import flashbed.trace.internal.RequestBatch;
+import java.util.BitSet;
 
 /**
  * Picks the requests that a scaled run plays, and estimates the whole trace's counts from theirs.
@@ -17,9 +18,13 @@ final class Sampler {
 
     private static final int VOTES_TO_BE_HOT = 32;
     private static final int MOST_VOTES = 2 * VOTES_TO_BE_HOT;
+    /** 2⁶⁴ over the golden ratio. Its multiples spread evenly, so any run of numbered keys gives just its share. */
+    private static final long GOLDEN = 0x9e37_79b9_7f4a_7c15L;
+
     private static final long SALT = 0x7363616c696e67L;
 
     private final double share;
+    private final boolean fills;
     private final long threshold;
     private final Tally whole = new Tally();
     private final double[] creditByOp = new double[Op.DELETE + 1];
@@ -27,18 +32,21 @@ final class Sampler {
     // Each slot holds a majority vote among the keys that hash to it, which only a very hot key goes on winning.
     private final long[] candidates;
     private final byte[] votes;
-    /** 0 until the slot's key is very hot and has shown a size. */
-    private final long[] standIns;
+    /** The number of each slot's stand-in; 0 until its key is very hot and has shown a size. */
+    private final int[] standIns;
+
+    private final BitSet introduced = new BitSet();
 
     private long hotKeys;
 
-    Sampler(double share) {
+    Sampler(double share, boolean fills) {
+        this.fills = fills;
         this.share = share;
         this.threshold = (long) (share * Long.MAX_VALUE);
         int slots = Integer.highestOneBit((int) Math.min(1 << 18, 1 / (HOT_SHARE * share)));
         this.candidates = new long[slots];
         this.votes = new byte[slots];
-        this.standIns = new long[slots];
+        this.standIns = new int[slots];
     }
 
     /** Refills {@code picked}, perhaps with nothing. */
@@ -49,19 +57,30 @@ final class Sampler {
             long hash = Hashing.mix(batch.ids[i] ^ SALT);
             int slot = (int) hash & (votes.length - 1);
             if (!isHot(slot, hash)) {
-                if (hash >>> 1 < threshold) {
+                if ((batch.ids[i] * GOLDEN + SALT) >>> 1 < threshold) {
                     keep(batch, i, batch.ids[i], picked);
                 }
                 continue;
             }
             if (standIns[slot] == 0 && batch.isSized(i)) {
-                standIns[slot] = Hashing.mix(SALT + (long) ((double) hotKeys++ * share)) | 1;
+                standIns[slot] = 1 + (int) ((double) hotKeys++ * share);
             }
             creditByOp[batch.ops[i]] += share;
             if (creditByOp[batch.ops[i]] >= 1) {
                 creditByOp[batch.ops[i]]--;
-                // A key that is asked for but never stored must go on missing.
-                keep(batch, i, standIns[slot] == 0 ? batch.ids[i] : standIns[slot], picked);
+                keepHot(batch, i, standIns[slot], picked);
+            }
+        }
+    }
+
+    /** A key that is asked for but never stored has no stand-in, since it must go on missing. */
+    private void keepHot(RequestBatch batch, int i, int standIn, RequestBatch picked) {
+        keep(batch, i, standIn == 0 ? batch.ids[i] : Hashing.mix(SALT + standIn - 1) | 1, picked);
+        if (standIn != 0 && !introduced.get(standIn)) {
+            introduced.set(standIn);
+            // The keys that it stands for have had their first miss, and have been filled.
+            if (fills && batch.ops[i] == Op.GET && batch.valueSizes[i] > 0) {
+                picked.ops[picked.count - 1] = Op.SET;
             }
         }
     }

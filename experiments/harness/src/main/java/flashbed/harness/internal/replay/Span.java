@@ -69,11 +69,11 @@ final class Span {
                 .ratio(
                         "flash_live_share",
                         get(Metric.LIVE_BYTE_SECONDS),
-                        upscale.bytes() * rawBytes * (double) (to.takenNs() - from.takenNs()) / 1e9)
+                        upscale.flash() * rawBytes * (double) (to.takenNs() - from.takenNs()) / 1e9)
                 .number("stall_seconds", (double) tally.stallNs / 1e9)
                 .count("delayed_requests", tally.delayed)
-                .count("ftl_free_pages", upscale.bytes() * to.ftlFreePages())
-                .count("ftl_dead_pages", upscale.bytes() * to.ftlDeadPages());
+                .count("ftl_free_pages", upscale.flash() * to.ftlFreePages())
+                .count("ftl_dead_pages", upscale.flash() * to.ftlDeadPages());
     }
 
     /** The columns that plug-ins had added by the time of {@code last}, so that every interval has the same. */

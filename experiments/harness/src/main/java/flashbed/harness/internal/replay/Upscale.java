@@ -11,19 +11,21 @@ import java.util.Objects;
  * What the counts of a scaled run are multiplied by to stand for the full run's; all 1 without {@code --scale}. Blocks
  * and slabs have factors of their own, since they were made smaller as well as fewer.
  *
+ * @param flash for bytes of flash, of which slabs that waste more at their ends were given more
  * @param addedDramBytes what the scaled run needs beyond its share, for buffers and tables that could not shrink so far
  */
-record Upscale(double bytes, double blocks, double slabs, double addedDramBytes) {
+record Upscale(double bytes, double flash, double blocks, double slabs, double addedDramBytes) {
     static Upscale of(RunSpec run) {
         RunSettings replayed = run.settings();
         double bytes = 1 / replayed.get(ReplaySettings.SCALE);
         if (bytes == 1) {
-            return new Upscale(1, 1, 1, 0);
+            return new Upscale(1, 1, 1, 1, 0);
         }
-        double blocks = bytes * shrunk(run, SsdSettings.BLOCK_SIZE.name());
-        double slabs = run.value("slab-size").isEmpty() ? blocks : bytes * shrunk(run, "slab-size");
+        double flash = run.value("flash").isEmpty() ? bytes : 1 / shrunk(run, "flash");
+        double blocks = flash * shrunk(run, SsdSettings.BLOCK_SIZE.name());
+        double slabs = run.value("slab-size").isEmpty() ? blocks : flash * shrunk(run, "slab-size");
         double added = Objects.requireNonNullElse(replayed.peek(ReplaySettings.ADDED_DRAM), 0.0);
-        return new Upscale(bytes, blocks, slabs, added);
+        return new Upscale(bytes, flash, blocks, slabs, added);
     }
 
     private static double shrunk(RunSpec run, String size) {
@@ -42,6 +44,7 @@ record Upscale(double bytes, double blocks, double slabs, double addedDramBytes)
         }
         double factor = switch (metric) {
             case QUICK_GC_RUNS -> 1;
+            case HOST_WRITE_BYTES, NAND_WRITE_BYTES, FTL_COPIED_BYTES -> flash;
             case ERASES, RETIRED_BLOCKS -> blocks;
             case NORMAL_GC_RUNS,
                     FLUSHED_SLABS,
