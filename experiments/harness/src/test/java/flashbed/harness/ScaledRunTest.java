@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,6 +116,31 @@ class ScaledRunTest {
                 .get(0);
 
         assertThat(scaled.number("misses")).isCloseTo(20_000, withinPercentage(2));
+    }
+
+    @Test
+    void aScaledRunKeepsExpiryThroughFillsAndChangesEvenIfTheFirstTtlComesLate() throws IOException {
+        var rows = new StringBuilder();
+        // Only the last gets miss: the keys of the first rows have no TTL, and those of the others run out at 110.
+        for (String step : List.of(
+                "0,old%d,8,50,1,set,0",
+                "10,new%d,8,50,1,set,100",
+                "50,new%d,8,50,1,incr,0",
+                "60,new%d,8,50,1,get,0",
+                "200,old%d,8,50,1,get,0",
+                "201,new%d,8,50,1,get,0")) {
+            IntStream.range(0, 20_000)
+                    .forEach(key -> rows.append(step.formatted(key)).append('\n'));
+        }
+        List<Result> results = Replay.of(
+                        Files.writeString(folder.resolve("twitter.csv"), rows).toString())
+                .with("cache", "lru")
+                .with("dram", "64MiB")
+                .with("scale", "100%,20%")
+                .run();
+
+        assertThat(results.get(0).number("misses")).isEqualTo(20_000);
+        assertThat(results.get(1).number("misses")).isCloseTo(20_000, withinPercentage(5));
     }
 
     @Test

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Works out when objects expire, once for all the runs that share a pass. A trace has no {@link Lifetimes} until its
  * first TTL. Those then learn which keys are present by reading the requests so far again.
  */
-final class Expiry {
+public final class Expiry {
     /** A pipe cannot be read again, so its keys are followed from the start, for this long if no TTL comes. */
     private static final long PIPE_REQUESTS = 1 << 20;
 
@@ -22,13 +22,13 @@ final class Expiry {
     private boolean forgot;
 
     /** {@code again} opens the same requests as they are written, unless they come from a pipe. */
-    Expiry(TraceOptions.Fills fills, @Nullable Supplier<TraceStream> again) {
+    public Expiry(TraceOptions.Fills fills, @Nullable Supplier<TraceStream> again) {
         this.fills = fills;
         this.again = again;
         this.lifetimes = again == null ? new Lifetimes(fills) : null;
     }
 
-    void resolve(RequestBatch batch) {
+    public void resolve(RequestBatch batch) {
         hasTtls = hasTtls || (!batch.ignoresExpiry && anyTtl(batch));
         if (hasTtls && lifetimes == null) {
             lifetimes = caughtUp();
@@ -61,6 +61,7 @@ final class Expiry {
             try (TraceStream stream = again.get()) {
                 RequestBatch batch = new RequestBatch();
                 for (long left = requests; left > 0 && stream.next(batch); left -= batch.count) {
+                    batch.count = (int) Math.min(batch.count, left);
                     fresh.resolve(batch);
                 }
             }

@@ -26,7 +26,7 @@ public final class Failures {
         }
         if (failure instanceof OutOfMemoryError) {
             return "out of memory at " + Values.size(Runtime.getRuntime().maxMemory())
-                    + "; use --sample with a smaller cache, replay fewer runs at once, or raise the limit with"
+                    + "; use --scale or --sample with a smaller cache, replay fewer runs at once, or raise the limit with"
                     + " FLASHBED_JAVA_OPTS=-Xmx<size>";
         }
         return failure + " (--debug shows where)";

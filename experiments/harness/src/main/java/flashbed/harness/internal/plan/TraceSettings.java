@@ -168,7 +168,7 @@ public final class TraceSettings {
                 settings.get(SAMPLE),
                 Objects.requireNonNullElse(settings.find(RATE), 0.0),
                 arrivals,
-                fills(settings, traits),
+                traits.block() ? Fills.KEY_TTL : fills(settings),
                 traits.generated() || arrivals == Arrivals.POISSON
                         ? settings.seed()
                         : TraceOptions.defaults().seed(),
@@ -176,10 +176,7 @@ public final class TraceSettings {
                 ofFormats);
     }
 
-    private static Fills fills(RunSettings settings, TraceTraits traits) {
-        if (traits.block()) {
-            return Fills.KEY_TTL;
-        }
+    public static Fills fills(RunSettings settings) {
         if (Boolean.FALSE.equals(settings.peek(FILL))) {
             return Fills.OFF;
         }

@@ -125,14 +125,19 @@ public final class Run implements AutoCloseable {
         if (!first.readings().columns().isEmpty()) {
             row(spans.apply(first, first), 0);
         }
+        if (sampler != null) {
+            sampler.withExpiry(trace);
+        }
         if (cache instanceof Offline offline) {
             offline.foresee(
-                    sampler == null ? trace : () -> new SampledStream(trace.get(), newSampler(), new RequestBatch()));
+                    sampler == null
+                            ? trace
+                            : () -> new SampledStream(trace.get(), newSampler().withExpiry(trace), new RequestBatch()));
         }
     }
 
     private Sampler newSampler() {
-        return new Sampler(1 / upscale.bytes(), spec.settings().get(TraceSettings.FILL));
+        return new Sampler(1 / upscale.bytes(), TraceSettings.fills(spec.settings()));
     }
 
     public void play(RequestBatch batch) {

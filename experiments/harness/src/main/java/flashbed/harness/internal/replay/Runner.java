@@ -142,6 +142,8 @@ public final class Runner {
             TraceOptions options = TraceSettings.traceOptions(run.settings(), traces.source(run.trace()));
             long bytes =
                     footprint.bytesOf(run, options) + (run.value("device").equals("memory") ? run.capacityBytes() : 0);
+            // A scaled run works out expiry itself, for its own keys.
+            options = Upscale.of(run).isScaled() ? options.asWritten() : options;
             String pathText = run.value("device-path");
             Path path = pathText.isEmpty()
                     ? null

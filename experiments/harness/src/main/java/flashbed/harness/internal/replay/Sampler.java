@@ -2,13 +2,18 @@ package flashbed.harness.internal.replay;
 
 import flashbed.cache.parts.Hashing;
 import flashbed.trace.Op;
+import flashbed.trace.internal.Expiry;
 import flashbed.trace.internal.RequestBatch;
+import flashbed.trace.internal.TraceOptions.Fills;
+import flashbed.trace.internal.TraceStream;
 import java.util.BitSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the requests that a scaled run plays, and estimates the whole trace's counts from theirs.
  *
- * <p>As in SHARDS (Waldspurger et al., FAST 2015), a key is kept or not by its hash, and misses are taken over the true
+ * <p>As in SHARDS (Waldspurger et al., FAST 2015), a key is kept or not by a hash of its id, and misses are taken over the true
  * number of gets, so that it matters little whether a very hot key was drawn. That does not mend such a key's writes. So
  * very hot keys are not drawn at all: every 1 ÷ share of them have one stand-in, which gets that share of their requests.
  */
@@ -24,10 +29,10 @@ final class Sampler {
     private static final long SALT = 0x7363616c696e67L;
 
     private final double share;
-    private final boolean fills;
+    private final Fills fills;
     private final long threshold;
     private final Tally whole = new Tally();
-    private final double[] creditByOp = new double[Op.DELETE + 1];
+    private final double[] creditByOp = new double[Op.MODIFY + 1];
 
     // Each slot holds a majority vote among the keys that hash to it, which only a very hot key goes on winning.
     private final long[] candidates;
@@ -38,8 +43,9 @@ final class Sampler {
     private final BitSet introduced = new BitSet();
 
     private long hotKeys;
+    private @Nullable Expiry expiry;
 
-    Sampler(double share, boolean fills) {
+    Sampler(double share, Fills fills) {
         this.fills = fills;
         this.share = share;
         this.threshold = (long) (share * Long.MAX_VALUE);
@@ -47,6 +53,17 @@ final class Sampler {
         this.candidates = new long[slots];
         this.votes = new byte[slots];
         this.standIns = new int[slots];
+    }
+
+    /**
+     * Has it work out when the picked requests' objects expire, so that this takes memory for the sample's keys alone.
+     *
+     * @param written opens the trace with its operations and TTLs as they are written
+     */
+    Sampler withExpiry(Supplier<TraceStream> written) {
+        expiry = new Expiry(
+                fills, () -> new SampledStream(written.get(), new Sampler(share, fills), new RequestBatch()));
+        return this;
     }
 
     /** Refills {@code picked}, perhaps with nothing. */
@@ -71,6 +88,9 @@ final class Sampler {
                 keepHot(batch, i, standIns[slot], picked);
             }
         }
+        if (expiry != null) {
+            expiry.resolve(picked);
+        }
     }
 
     /** A key that is asked for but never stored has no stand-in, since it must go on missing. */
@@ -79,7 +99,7 @@ final class Sampler {
         if (standIn != 0 && !introduced.get(standIn)) {
             introduced.set(standIn);
             // The keys that it stands for have had their first miss, and have been filled.
-            if (fills && batch.ops[i] == Op.GET && batch.valueSizes[i] > 0) {
+            if (fills != Fills.OFF && batch.ops[i] == Op.GET && batch.valueSizes[i] > 0) {
                 picked.ops[picked.count - 1] = Op.SET;
             }
         }
