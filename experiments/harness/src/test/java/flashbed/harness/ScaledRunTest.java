@@ -34,6 +34,7 @@ class ScaledRunTest {
         "cache=slab, 0.01",
         "cache=soc, 0.01",
         "cache=winnow, 0.01",
+        "cache=nemo, 0.01",
         "cache=log dram-budget=4MiB, 0.01",
         // So little is admitted that even popular keys miss, and it matters more which of them were drawn.
         "cache=log admission=budget write-budget=200KB/s, 0.02"
@@ -144,6 +145,23 @@ class ScaledRunTest {
     }
 
     @Test
+    void whatAWorkloadFillsExpiresInAScaledRunToo() throws IOException {
+        Path file = Files.writeString(folder.resolve("ttl.yaml"), """
+                version: 1
+                ttl_on_gets: false
+                keys: {all: {count: 50000, value_size: 100, ttl: 10}}
+                phases: [{requests: 300000, rate: 4000, operations: {get: 98%, set: 2%}, popularity: uniform}]
+                """);
+        List<Result> results = Replay.of(file.toString())
+                .with("cache", "lru")
+                .with("dram", "64MiB")
+                .with("scale", "100%,20%")
+                .run();
+
+        assertThat(results.get(1).number("miss_ratio")).isCloseTo(results.get(0).number("miss_ratio"), within(0.01));
+    }
+
+    @Test
     void smallerSlabsThatWasteMoreStillHoldAsMuch() throws IOException {
         List<Result> results = uniform(
                         "count: 300000, value_size: {uniform: {min: 300, max: 700}}",
@@ -175,7 +193,7 @@ class ScaledRunTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"fairywren, spare sets", "nemo, groups"})
+    @CsvSource({"fairywren, spare sets", "nemo, one set"})
     void aScaleTooSmallForADesignsOwnMarginsIsRefused(String cache, String reason) throws IOException {
         Replay replay =
                 workload(100, 0.9).with("limit", "5000").with("flash", "128MiB").with("cache", cache);

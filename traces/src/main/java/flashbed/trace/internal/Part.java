@@ -106,7 +106,11 @@ sealed interface Part {
 
         @Override
         public Feed open(TraceOptions options, long seed, boolean hash, BadRows badRows, RequestSink out) {
-            return new Generator(workload, seed, options.fills() == TraceOptions.Fills.KEY_TTL);
+            return new Generator(
+                    workload,
+                    seed,
+                    options.fills() == TraceOptions.Fills.KEY_TTL
+                            || options.fills() == TraceOptions.Fills.KEY_TTL_LATER);
         }
     }
 }

@@ -48,6 +48,7 @@ final class ShapedStream implements TraceStream {
         boolean random = options.rate() > 0 && options.arrivals() == TraceOptions.Arrivals.POISSON;
         this.poisson = random ? new Poisson(options.seed(), 0) : null;
         this.expiry = options.fills() == TraceOptions.Fills.AS_WRITTEN
+                        || options.fills() == TraceOptions.Fills.KEY_TTL_LATER
                 ? null
                 : new Expiry(
                         options.fills(), source.readsOnce() ? null : () -> source.open(options.asWritten(), false));

@@ -47,6 +47,8 @@ public record TraceOptions(
         KEY_TTL,
         /** An object with the TTL of the get's own row. */
         ROW_TTL,
+        /** As {@link #KEY_TTL}, but whoever reads the stream works that out, with an {@link Expiry} of their own. */
+        KEY_TTL_LATER,
         /** The stream is not for a replay, so its operations and TTLs stay as the rows have them. */
         AS_WRITTEN
     }
@@ -69,6 +71,11 @@ public record TraceOptions(
     /** The same requests, for describing or writing them: no expiry is worked out. */
     public TraceOptions asWritten() {
         return with(repeat, Fills.AS_WRITTEN);
+    }
+
+    /** The rows from which expiry would be worked out. */
+    public TraceOptions beforeExpiry() {
+        return with(repeat, fills == Fills.KEY_TTL ? Fills.KEY_TTL_LATER : Fills.AS_WRITTEN);
     }
 
     /** The same requests as written, once. */

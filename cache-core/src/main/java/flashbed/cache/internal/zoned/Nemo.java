@@ -12,6 +12,7 @@ import flashbed.cache.spi.Metric;
 import flashbed.cache.spi.Readings;
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ final class Nemo implements FlashCache {
     private final NemoFlash flash;
     private final int sets;
     private final int allowedOverflows;
+    private final long paceBytes;
     private final ItemCodec codec = new ItemCodec();
     private final Item tombstone = new Item(true).object(0, Stock.TOMBSTONE);
 
@@ -42,8 +44,14 @@ final class Nemo implements FlashCache {
     private NemoBuffer rear;
     private int overflows;
     private long bufferHits;
+    private long flushes;
 
-    Nemo(Slots slots, Stock stock, NemoFlash flash, int sets, int allowedOverflows) {
+    /** What the groups in DRAM have taken in, less what was overwritten or deleted there. */
+    private long arrivedBytes;
+
+    /** @param paceBytes 0, or else how many bytes arrive on average from one flush to the next */
+    Nemo(Slots slots, Stock stock, NemoFlash flash, int sets, int allowedOverflows, long paceBytes) {
+        this.paceBytes = paceBytes;
         this.slots = slots;
         this.stock = stock;
         this.flash = flash;
@@ -138,7 +146,11 @@ final class Nemo implements FlashCache {
     }
 
     private void insert(int set, Item item, int flags) {
+        if (paceBytes > 0 && arrivedBytes >= (flushes + 1) * paceBytes) {
+            flush();
+        }
         NemoBuffer buffer = makeRoom(set, item);
+        arrivedBytes += slots.stored(item.size());
         if (!forget(set, item.id())) {
             flash.supersede(set, item.id());
         }
@@ -158,6 +170,7 @@ final class Nemo implements FlashCache {
         NemoBuffer buffer = bufferWith(set, id);
         if (buffer != null) {
             int entry = buffer.find(set, id);
+            arrivedBytes -= slots.stored(buffer.entries(set).size(entry));
             stock.remove(buffer.entries(set).size(entry), buffer.entries(set).expirySecond(entry));
             buffer.remove(set, entry);
         }
@@ -226,6 +239,23 @@ final class Nemo implements FlashCache {
         front = rear;
         rear = emptied;
         overflows = 0;
+        flushes++;
+    }
+
+    /** Puts new keys of these sizes, and gives the bytes that arrive for each set from one flush to the next. */
+    double measurePace(IntSupplier sizes, int leastPuts, int leastFlushes) {
+        var item = new Item(false);
+        long id = 0;
+        long startBytes = 0;
+        // The first flushes start with nothing in the rear group.
+        for (long last = -1; flushes == last || flushes < leastFlushes + 2 || id < leastPuts; id++) {
+            startBytes = flushes < 2 ? arrivedBytes : startBytes;
+            last = flushes;
+            put(
+                    item.key(id, 0).object(Math.min(sizes.getAsInt(), slots.spaceBytes - slots.itemHeader), Item.NEVER),
+                    true);
+        }
+        return (double) (arrivedBytes - startBytes) / (double) (flushes - 2) / sets;
     }
 
     /** Fills the rest of a front set from the group being evicted: first with objects that were hit, then others. */

@@ -7,7 +7,9 @@ import flashbed.cache.spi.CacheDesign;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.Settings;
+import flashbed.settings.internal.RunSettings;
 import java.util.List;
+import java.util.function.IntSupplier;
 
 /** {@code --cache nemo}, with the proportions of its authors' program. */
 public final class NemoDesign implements CacheDesign {
@@ -21,6 +23,12 @@ public final class NemoDesign implements CacheDesign {
                     "nemo-index-cache", "The share of the sets whose index pages are kept in DRAM.")
             .byDefault("50%");
 
+    /** A scaled-down replay sets this, which is no flag. Its groups have too few sets to overflow as soon as full ones. */
+    public static final Setting<Double> PACE =
+            Setting.number("nemo-pace", "The bytes that arrive for each set from one flush to the next.", 1, 1e18);
+
+    private static final int MEASURED_PUTS = 200_000;
+    private static final int MEASURED_FLUSHES = 12;
     private static final int USUAL_GROUPS = 350;
     private static final int USUAL_LEAST_SETS = 32;
     private static final int USUAL_LEAST_GROUPS = 24;
@@ -46,6 +54,10 @@ public final class NemoDesign implements CacheDesign {
 
     @Override
     public Cache build(CacheContext context) {
+        return nemo(context);
+    }
+
+    private static Nemo nemo(CacheContext context) {
         var slots = new Slots(context, 1);
         Settings settings = context.settings();
         var ring = new Ring(slots, 0, slots.ssd.usable());
@@ -61,6 +73,13 @@ public final class NemoDesign implements CacheDesign {
         var stock = new Stock(slots.clock);
         var cached = new NemoIndexCache(sets, (int) Math.round(sets * settings.get(INDEX_CACHE)));
         var flash = new NemoFlash(slots, stock, ring, sets, Math.min(NemoFilters.MOST_GROUPS, groups / 2), cached);
-        return new Nemo(slots, stock, flash, sets, (int) Math.round(sets * settings.get(DROPS)));
+        Double pace = settings instanceof RunSettings run ? run.peek(PACE) : null;
+        long paceBytes = pace == null ? 0 : Math.round(pace * sets);
+        return new Nemo(slots, stock, flash, sets, (int) Math.round(sets * settings.get(DROPS)), paceBytes);
+    }
+
+    /** The {@link #PACE} of the Nemo that {@code context} describes, for objects of these sizes. */
+    public static double paceOf(CacheContext context, IntSupplier sizes) {
+        return nemo(context).measurePace(sizes, MEASURED_PUTS, MEASURED_FLUSHES);
     }
 }

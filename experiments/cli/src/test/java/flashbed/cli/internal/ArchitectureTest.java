@@ -32,6 +32,7 @@ class ArchitectureTest {
             "cache.internal.rig",
             "cache.internal.live",
             "cache.internal.none",
+            "cache.internal.zoned",
             "trace.internal",
             "trace.internal.tools",
             "harness.internal.plan",

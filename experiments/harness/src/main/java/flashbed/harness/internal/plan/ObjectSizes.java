@@ -6,9 +6,15 @@ import flashbed.trace.internal.TraceSource;
 import flashbed.trace.internal.TraceStream;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The sizes of the objects at the start of a trace. */
 final class ObjectSizes {
@@ -22,8 +28,10 @@ final class ObjectSizes {
     private final Map<Long, Double> shares;
 
     private final double mean;
+    private final Map<Object, Double> measured;
 
-    private ObjectSizes(Map<Long, Double> shares, double mean) {
+    private ObjectSizes(Map<Long, Double> shares, double mean, Map<Object, Double> measured) {
+        this.measured = measured;
         this.shares = shares;
         this.mean = mean;
     }
@@ -46,19 +54,43 @@ final class ObjectSizes {
         double bytes =
                 bytesBySize.values().stream().mapToDouble(Double::doubleValue).sum();
         bytesBySize.replaceAll((size, ofSize) -> ofSize / bytes);
-        return new ObjectSizes(bytesBySize, seen.isEmpty() ? 0 : bytes / seen.size());
+        return new ObjectSizes(bytesBySize, seen.isEmpty() ? 0 : bytes / seen.size(), new ConcurrentHashMap<>());
     }
 
     /** The same objects, by the room that each takes in a slab. */
     ObjectSizes inSlots(LongUnaryOperator slotOf) {
         var bySlot = new TreeMap<Long, Double>();
         shares.forEach((size, share) -> bySlot.merge(slotOf.applyAsLong(size), share, Double::sum));
-        return new ObjectSizes(bySlot, mean);
+        return new ObjectSizes(bySlot, mean, measured);
     }
 
     /** 0 if there are no objects. */
     double mean() {
         return mean;
+    }
+
+    /** The same random sizes each time, of those up to {@code largest}; null if there are none. */
+    @Nullable
+    IntSupplier draws(long largest) {
+        var byCount = new TreeMap<Double, Integer>();
+        double all = 0;
+        for (Map.Entry<Long, Double> size : shares.entrySet()) {
+            if (size.getKey() <= largest) {
+                byCount.put(all, size.getKey().intValue());
+                all += size.getValue() / (double) size.getKey();
+            }
+        }
+        double total = all;
+        var random = new SplittableRandom(1);
+        return byCount.isEmpty()
+                ? null
+                : () -> Objects.requireNonNull(byCount.floorEntry(random.nextDouble(total)))
+                        .getValue();
+    }
+
+    /** Something slow to measure with these sizes, which many runs of a sweep may ask for. */
+    double remembered(Object what, DoubleSupplier measure) {
+        return measured.computeIfAbsent(what, key -> measure.getAsDouble());
     }
 
     int distinct() {

@@ -85,7 +85,7 @@ final class Scale {
             run.put("compact-slab", Math.max(1, Math.floor(share * run.number("compact-slab"))));
         }
         if (ssd != null && drive != null && small != null) {
-            new ScaledSets(run, share, sizes).scale(ssd);
+            new ScaledSets(run, share, sizes, fullSystem.extensions()).scale(ssd);
             putDrive(drive, small);
             scaleSlabs(drive, small);
         }

@@ -1,21 +1,28 @@
 package flashbed.harness.internal.plan;
 
+import flashbed.cache.internal.rig.Rig;
+import flashbed.cache.internal.zoned.NemoDesign;
 import flashbed.device.internal.stack.Gauges;
+import flashbed.device.internal.stack.Platform;
 import flashbed.settings.SettingException;
+import flashbed.settings.internal.Extensions;
+import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
+import java.util.HashMap;
+import java.util.function.IntSupplier;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Scales what the designs for tiny objects have beside their sets: Kangaroo's log, FairyWREN's spare and Nemo's groups. */
-record ScaledSets(ScaledSettings run, double share, ObjectSizes sizes) {
-    /** Nemo's groups fill alike once they have this many sets, and far too well with fewer than the least. */
-    private static final int AMPLE_GROUP_SETS = 1024;
+record ScaledSets(ScaledSettings run, double share, ObjectSizes sizes, Extensions extensions) {
+    /** Nemo's groups fill much alike once they have this many sets. */
+    private static final int AMPLE_GROUP_SETS = 2048;
 
-    private static final int LEAST_GROUP_SETS = 32;
+    /** How many times their share of the flash Nemo's groups may be. */
+    private static final int MOST_GROUP_GROWTH = 2;
 
-    /** With the least, the two groups in DRAM hold a tenth as much as the flash. */
-    private static final int LEAST_GROUPS = 20;
-
-    private static final int USUAL_GROUPS = 24;
+    private static final int GROUPS_TO_MEASURE = 8;
+    private static final long LEAST_FLASH_TO_MEASURE = 16 << 20;
 
     private static final double SPARE_PER_OBJECT = 1.5;
 
@@ -37,16 +44,33 @@ record ScaledSets(ScaledSettings run, double share, ObjectSizes sizes) {
         return run.number("flash") / run.number("set-size");
     }
 
-    /** A group of few sets fills better before one overflows, so small groups grow fewer before they grow smaller. */
+    /**
+     * Groups keep their number, which decides how many overwrites the two in DRAM absorb. With fewer sets they would fill
+     * better before one overflows, so they are flushed at the pace that is measured for groups of the full size.
+     */
     private void scaleGroups() {
         double full = run.number("nemo-sets");
-        double all = share * fullSets();
-        double wanted = Math.max(LEAST_GROUP_SETS, Math.min(AMPLE_GROUP_SETS, all / USUAL_GROUPS));
-        double sets = Math.max(share * full, Math.min(full, wanted));
-        if (sets > share * full && sets * LEAST_GROUPS > all) {
-            throw new SettingException("Nemo would have fewer than " + LEAST_GROUPS + " groups");
+        // Even, since the index cache has half of them.
+        double sets = Math.min(full, 2 * Math.max(1, Math.rint(share * full / 2)));
+        if (sets > MOST_GROUP_GROWTH * share * full) {
+            throw new SettingException("Nemo's groups would have under one set each");
         }
         run.put("nemo-sets", sets);
+        long setBytes = (long) run.number("set-size");
+        long header = (long) run.number("item-header");
+        var model = new HashMap<String, String>();
+        Stream.of("cache", "set-size", "page-size", "item-header", "nemo-drops")
+                .forEach(name -> model.put(name, run.text(name)));
+        long measured = (long) Math.min(full, AMPLE_GROUP_SETS);
+        model.put("nemo-sets", Long.toString(measured));
+        model.put("flash", Long.toString(Math.max(LEAST_FLASH_TO_MEASURE, GROUPS_TO_MEASURE * measured * setBytes)));
+        IntSupplier stored = sizes.draws(setBytes);
+        if (stored != null && sets < measured) {
+            var rig = new Rig(new RunSettings(model), extensions, Platform.dryRun(notice -> {}));
+            run.put(
+                    NemoDesign.PACE.name(),
+                    sizes.remembered(model, () -> NemoDesign.paceOf(rig, () -> stored.getAsInt() - (int) header)));
+        }
     }
 
     /** Each object in a slot of the log may force a set's rewrite, and the rings' spare must take those in its stride. */

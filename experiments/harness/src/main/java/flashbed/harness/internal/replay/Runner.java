@@ -143,7 +143,7 @@ public final class Runner {
             long bytes =
                     footprint.bytesOf(run, options) + (run.value("device").equals("memory") ? run.capacityBytes() : 0);
             // A scaled run works out expiry itself, for its own keys.
-            options = Upscale.of(run).isScaled() ? options.asWritten() : options;
+            options = Upscale.of(run).isScaled() ? options.beforeExpiry() : options;
             String pathText = run.value("device-path");
             Path path = pathText.isEmpty()
                     ? null

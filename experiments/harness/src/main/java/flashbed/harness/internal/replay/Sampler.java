@@ -58,7 +58,7 @@ final class Sampler {
     /**
      * Has it work out when the picked requests' objects expire, so that this takes memory for the sample's keys alone.
      *
-     * @param written opens the trace with its operations and TTLs as they are written
+     * @param written opens the trace before expiry has been worked out
      */
     Sampler withExpiry(Supplier<TraceStream> written) {
         expiry = new Expiry(
