@@ -59,9 +59,9 @@ public final class Queues {
         int foreseen = ahead.foresee(ids, from, to);
         if (count > MANY_NODES) {
             touchForeseen(foreseen);
-            for (NodeRing ring : rings) {
-                touchIndex(ring.nextToLeave(someNodes));
-            }
+        }
+        for (NodeRing ring : rings) {
+            touchIndex(ring.nextToLeave(someNodes));
         }
     }
 
