@@ -166,7 +166,7 @@ class ScaledRunTest {
         List<Result> results = uniform(
                         "count: 300000, value_size: {uniform: {min: 300, max: 700}}",
                         "requests: 600000, operations: get")
-                .with("flash", "64MiB")
+                .with("flash", "67MB")
                 .with("gc", "fifo")
                 .with("scale", "100%,5%")
                 .run();
@@ -190,6 +190,26 @@ class ScaledRunTest {
                 .run();
 
         assertThat(results.get(1).number("log_hits")).isCloseTo(results.get(0).number("log_hits"), withinPercentage(6));
+    }
+
+    /** The tables of the full system alone would take over ten gigabytes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"soc", "kangaroo", "hybrid", "fairywren"})
+    void aStudyOfTerabytesBuildsOnlyItsShare(String cache) throws IOException {
+        Replay replay =
+                workload(100, 0.9).with("limit", "5000").with("flash", "2TB").with("cache", cache);
+
+        assertThat(replay.with("scale", "0.01%").run().get(0).number("raw_bytes"))
+                .isCloseTo(2e12, withinPercentage(0.1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"kangaroo", "fairywren", "nemo"})
+    void moreSetsThanCanBeNumberedAreRefused(String cache) throws IOException {
+        Replay replay =
+                workload(100, 0.9).with("flash", "20TB").with("cache", cache).with("scale", "0.01%");
+
+        assertThatThrownBy(replay::run).hasMessageContainingAll("2^31", "lower --flash");
     }
 
     @ParameterizedTest

@@ -37,7 +37,7 @@ public final class HitBits {
         }
     }
 
-    public long bytes() {
-        return ((long) words.length * bitsPerSet + 7) / 8;
+    public long bytes(int sets) {
+        return ((long) sets * bitsPerSet + 7) / 8;
     }
 }

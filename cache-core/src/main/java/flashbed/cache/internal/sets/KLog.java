@@ -44,7 +44,7 @@ final class KLog {
         this.io = io;
         this.clock = clock;
         this.residents = residents;
-        this.index = new LogIndex(sets.config().sets());
+        this.index = new LogIndex(sets.rows);
         this.itemHeader = sets.config().replacement().itemHeader();
         this.pageBytes = io.ssd().pageBytes();
         this.partitions = new LogPartition[config.partitions()];

@@ -1,5 +1,6 @@
 package flashbed.cache.internal.sets;
 
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.setparts.Entries;
 import flashbed.cache.internal.setparts.HitBits;
 import flashbed.cache.internal.setparts.Replacement;
@@ -39,6 +40,9 @@ final class SetStore {
 
     final SetPrefetcher prefetcher;
 
+    /** The length of a table with a row for each set; see {@link Rig#rows}. */
+    final int rows;
+
     private final Config config;
     private final Replacement replacement;
     private final PageIo io;
@@ -65,10 +69,11 @@ final class SetStore {
         this.evictions = context.evictions();
         this.residents = residents;
         this.locks = new StripeLocks(clock);
-        this.headers = new SetHeaders(config.sets());
-        this.blooms = new BloomFilters(config.sets(), config.bloomBytes());
+        this.rows = Rig.rows(context, config.sets());
+        this.headers = new SetHeaders(rows);
+        this.blooms = new BloomFilters(rows, config.bloomBytes());
         this.codec = new SetCodec(replacement.itemHeader());
-        this.hits = new HitBits(config.sets(), config.hitBits());
+        this.hits = new HitBits(rows, config.hitBits());
         this.prefetcher = new SetPrefetcher(config, blooms, headers, hits, io.ssd());
     }
 
@@ -281,7 +286,7 @@ final class SetStore {
     }
 
     long dramBytes() {
-        return (long) config.sets() * blooms.bytesPerSet() + hits.bytes();
+        return (long) config.sets() * blooms.bytesPerSet() + hits.bytes(config.sets());
     }
 
     void report(Readings readings) {

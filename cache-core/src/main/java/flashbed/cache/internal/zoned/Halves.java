@@ -33,17 +33,20 @@ final class Halves {
     /** The set in each slot, modulo the length. A real cache finds it by walking the table of places. */
     private final int[] owners;
 
+    private final long dramBytes;
     private int live;
 
     Halves(Slots slots, Ring ring, int sets, boolean canStrike) {
         this.slots = slots;
         this.ring = ring;
-        this.headers = new SetHeaders(sets);
-        this.hits = new HitBits(sets, MARKED_POSITIONS);
-        this.struck = new HitBits(sets, canStrike ? MARKED_POSITIONS : 0);
+        this.headers = new SetHeaders(slots.rows(sets));
+        this.hits = new HitBits(slots.rows(sets), MARKED_POSITIONS);
+        this.struck = new HitBits(slots.rows(sets), canStrike ? MARKED_POSITIONS : 0);
         this.codec = new SetCodec(slots.itemHeader);
-        this.places = new long[sets];
-        this.owners = new int[ring.capacity()];
+        this.places = new long[slots.rows(sets)];
+        this.owners = new int[slots.rows(ring.capacity())];
+        int placeBits = Integer.SIZE - Integer.numberOfLeadingZeros(ring.capacity() + slots.perSegment);
+        this.dramBytes = ((long) sets * placeBits + 7) / 8 + hits.bytes(sets) + struck.bytes(sets);
         Arrays.fill(places, Ring.NOWHERE);
     }
 
@@ -154,7 +157,6 @@ final class Halves {
 
     /** For each set its place and its bits. */
     long dramBytes() {
-        int placeBits = Integer.SIZE - Integer.numberOfLeadingZeros(owners.length + slots.perSegment);
-        return ((long) places.length * placeBits + 7) / 8 + hits.bytes() + struck.bytes();
+        return dramBytes;
     }
 }

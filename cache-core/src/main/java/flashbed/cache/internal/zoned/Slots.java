@@ -1,5 +1,6 @@
 package flashbed.cache.internal.zoned;
 
+import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.setparts.SetCodec;
 import flashbed.cache.internal.setparts.SetSettings;
 import flashbed.cache.parts.Buffers;
@@ -40,6 +41,7 @@ final class Slots {
     long bloomNegatives;
     long bloomFalsePositives;
 
+    private final CacheContext context;
     private final int pages;
     private final Buffers buffers;
     private final Completion onWritten = this::onWritten;
@@ -49,6 +51,7 @@ final class Slots {
     /** @param rings how many segments are written side by side */
     Slots(CacheContext context, int rings) {
         this.ssd = context.flash().segments(SsdKind.ZNS, LEAST_SEGMENTS, rings);
+        this.context = context;
         this.clock = context.scheduler();
         this.pages =
                 Pages.of(context.settings(), SetSettings.SET_SIZE, Math.max(4096, ssd.pageBytes()), ssd.pageBytes());
@@ -61,10 +64,18 @@ final class Slots {
             throw new SettingException("--set-size is more than the " + ssd.segmentBytes()
                     + " bytes that a zone or block holds; lower it or raise --block-size");
         }
+        if ((long) ssd.count() * perSegment > Integer.MAX_VALUE) {
+            throw new SettingException("this cache holds under 2^31 sets; lower --flash or raise --set-size");
+        }
         if (itemHeader >= spaceBytes) {
             throw new SettingException(
                     "--item-header " + itemHeader + " leaves no room in a set; lower it or raise --set-size");
         }
+    }
+
+    /** See {@link Rig#rows}. */
+    int rows(int rows) {
+        return Rig.rows(context, rows);
     }
 
     /** What an object of this size takes of a set. */

@@ -46,7 +46,7 @@ final class WrenLog {
         this.ring = ring;
         this.stock = stock;
         this.sets = sets;
-        this.index = new LogIndex(sets);
+        this.index = new LogIndex(slots.rows(sets));
         this.entries = new int[ring.capacity()][];
         this.buffered = new int[slots.bytes / slots.stored(0)];
     }

@@ -36,7 +36,7 @@ final class WrenSets {
         this.count = count;
         this.kept = new Halves(slots, keptRing, count, true);
         this.inflow = new Halves(slots, inflowRing, count, false);
-        this.blooms = new BloomFilters(count, bloomBytes);
+        this.blooms = new BloomFilters(slots.rows(count), bloomBytes);
     }
 
     /** @param isGet whether to deliver the object and count this as a use of it */

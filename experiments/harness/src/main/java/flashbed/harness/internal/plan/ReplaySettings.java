@@ -28,6 +28,10 @@ public final class ReplaySettings {
     public static final Setting<Double> ADDED_DRAM = Setting.number(
             "added-dram", "The bytes by which buffers and tables exceed their share of the full ones.", -1e18, 1e18);
 
+    /** A scaled-down replay sets this too. */
+    public static final Setting<Double> FLASH_ROOM =
+            Setting.number("flash-room", "How many times its share of the full flash the scaled one is.", 0, 1e9);
+
     public static final Setting<String> LABEL = TraceSettings.text(
                     "label", "A name for the runs, kept in the results.", "TEXT")
             .single();

@@ -90,6 +90,7 @@ final class Scale {
             scaleSlabs(drive, small);
         }
         given.put(ReplaySettings.SCALE.name(), Values.plain(share));
+        given.put(ReplaySettings.FLASH_ROOM.name(), Values.plain(room));
         allowForBuffers(fullSystem.emptyDramBytes(), () -> build.apply(given).emptyDramBytes());
         return given;
     }

@@ -4,6 +4,7 @@ import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.zoned.NemoDesign;
 import flashbed.device.internal.stack.Gauges;
 import flashbed.device.internal.stack.Platform;
+import flashbed.device.internal.time.VirtualClock;
 import flashbed.settings.SettingException;
 import flashbed.settings.internal.Extensions;
 import flashbed.settings.internal.RunSettings;
@@ -33,7 +34,7 @@ record ScaledSets(ScaledSettings run, double share, ObjectSizes sizes, Extension
         if (run.uses("fairywren-spare")) {
             checkSpare();
         }
-        if (run.uses("segment-size")) {
+        if (run.uses("segment-size") && run.uses("log-partitions")) {
             int pageBytes = fullSsd.geometry().pageBytes();
             double usable = Double.isNaN(fullSsd.usableBytes()) ? run.number("flash") : fullSsd.usableBytes();
             scaleLog(pageBytes, usable / pageBytes);
@@ -66,7 +67,7 @@ record ScaledSets(ScaledSettings run, double share, ObjectSizes sizes, Extension
         model.put("flash", Long.toString(Math.max(LEAST_FLASH_TO_MEASURE, GROUPS_TO_MEASURE * measured * setBytes)));
         IntSupplier stored = sizes.draws(setBytes);
         if (stored != null && sets < measured) {
-            var rig = new Rig(new RunSettings(model), extensions, Platform.dryRun(notice -> {}));
+            var rig = new Rig(new RunSettings(model), extensions, Platform.simulated(new VirtualClock(), notice -> {}));
             run.put(
                     NemoDesign.PACE.name(),
                     sizes.remembered(model, () -> NemoDesign.paceOf(rig, () -> stored.getAsInt() - (int) header)));

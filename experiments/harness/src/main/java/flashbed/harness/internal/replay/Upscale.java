@@ -21,7 +21,7 @@ record Upscale(double bytes, double flash, double blocks, double slabs, double a
         if (bytes == 1) {
             return new Upscale(1, 1, 1, 1, 0);
         }
-        double flash = run.value("flash").isEmpty() ? bytes : 1 / shrunk(run, "flash");
+        double flash = bytes / Objects.requireNonNullElse(replayed.peek(ReplaySettings.FLASH_ROOM), 1.0);
         double blocks = flash * shrunk(run, SsdSettings.BLOCK_SIZE.name());
         double slabs = run.value("slab-size").isEmpty() ? blocks : flash * shrunk(run, "slab-size");
         double added = Objects.requireNonNullElse(replayed.peek(ReplaySettings.ADDED_DRAM), 0.0);
