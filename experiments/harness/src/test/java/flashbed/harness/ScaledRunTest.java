@@ -181,6 +181,36 @@ class ScaledRunTest {
     }
 
     @Test
+    void gcThatCopiesFromSlabsOfFewObjectsGetsANotice() throws IOException {
+        List<Result> results = uniform("count: 14000, value_size: 9000", "requests: 300000, operations: set")
+                .with("flash", "192MiB")
+                .with("gc", "greedy,fifo")
+                .with("scale", "20%")
+                .run();
+
+        assertThat(results.get(0).notices()).anyMatch(notice -> notice.contains("scaled slabs hold under"));
+        assertThat(results.get(1).notices()).noneMatch(notice -> notice.contains("scaled slabs"));
+    }
+
+    /** At the higher rate GC falls behind, self-tuning grows the reserve, and GC has less room to work in. */
+    @ParameterizedTest
+    @ValueSource(strings = {"2000", "6000"})
+    void gcKeepsUpInAScaledRunJustIfItDoesInTheFullOne(String rate) throws IOException {
+        List<Result> results = uniform("count: 30000, value_size: 4000", "requests: 300000, operations: set")
+                .with("flash", "192MiB")
+                .with("gc", "greedy")
+                .with("rate", rate)
+                .with("scale", "100%,20%")
+                .run();
+
+        for (String column : List.of("app_wa", "dram_bytes")) {
+            assertThat(results.get(1).number(column))
+                    .as(column)
+                    .isCloseTo(results.get(0).number(column), withinPercentage(10));
+        }
+    }
+
+    @Test
     void anObjectWaitsInAScaledKangarooLogAsLongAsInTheFullOne() throws IOException {
         List<Result> results = uniform(
                         "count: 200000, value_size: 1000", "requests: 800000, operations: {get: 50%, set: 50%}")

@@ -17,6 +17,7 @@ import static flashbed.cache.internal.slab.SlabSettings.SLAB_HEADER;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_MEMORY;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_SIZE;
 
+import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.parts.Pages;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
@@ -28,6 +29,7 @@ import flashbed.device.Segments;
 import flashbed.device.SsdKind;
 import flashbed.settings.SettingException;
 import flashbed.settings.Settings;
+import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
 import java.util.List;
 
@@ -82,6 +84,7 @@ final class SlabBuilder {
 
     private SlabCache build(Segments store) {
         long entryBytes = settings.get(INDEX_ENTRY, INDEX_ENTRY_BYTES);
+        Double gcBuffer = settings instanceof RunSettings run ? run.peek(CacheSettings.GC_BUFFER) : null;
         var config = new SlabConfig(
                 layout(store.segmentBytes()),
                 memory(store.segmentBytes()),
@@ -93,6 +96,7 @@ final class SlabBuilder {
                 !keepsReserve && settings.get(EVICT_BY_KEY),
                 packed ? settings.get(REINSERT_HITS) : 0,
                 settings.get(GC_JOBS, usualGcJobs(store)),
+                gcBuffer == null ? store.segmentBytes() : gcBuffer.longValue(),
                 settings.get(BACKGROUND_GC) ? settings.get(SlabSettings.GC_PERIOD) : 0,
                 store.wearGap());
         GcPolicy gc = context.policy(GcPolicy.class, GC);

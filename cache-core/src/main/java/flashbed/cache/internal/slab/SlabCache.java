@@ -311,7 +311,8 @@ final class SlabCache implements FlashCache, Restartable {
                 + index.expiringItems() * Integer.BYTES
                 + (index.size() * hitBits + 7) / 8
                 + placement.dramBytes()
-                + ((long) memorySlabs + victims.peakBuffers()) * layout.slabBytes
+                + (long) memorySlabs * layout.slabBytes
+                + victims.peakBuffers() * state.config.gcBufferBytes()
                 + ((long) memorySlabs + reserve.blocks()) * DESCRIPTOR_BYTES;
     }
 

@@ -19,6 +19,7 @@ record SlabConfig(
         boolean evictByKey,
         int reinsertHits,
         int gcJobs,
+        long gcBufferBytes,
         long gcPeriodNs,
         int wearGap) {
     /**

@@ -1,5 +1,6 @@
 package flashbed.harness.internal.plan;
 
+import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.device.Geometry;
@@ -137,7 +138,9 @@ final class Scale {
             int fullPages = (int) (run.number("slab-size") / drive.pageBytes());
             small = scaled.forSlabsOnFtl(fullPages, slabPages(fullPages, drive.pageBytes()));
         } else {
-            small = scaled.forAppends(Math.min(drive.pagesPerBlock(), appendedPages(drive)));
+            // Each LUN needs a reserve on an FTL, and a buffer for GC out of a DRAM budget.
+            boolean keepsLuns = run.uses("gc") && ftlReserveBytes == 0 && !run.uses("dram-budget");
+            small = scaled.forAppends(Math.min(drive.pagesPerBlock(), appendedPages(drive)), keepsLuns);
         }
         share = Math.min(1, (double) small.rawBytes() / (double) drive.rawBytes() / room);
         return small;
@@ -249,6 +252,8 @@ final class Scale {
             }
             // An empty cache has opened no slab yet, and so does not show this.
             addDram(buffers * smallSlab - share * charged * slab);
+        } else {
+            run.put(CacheSettings.GC_BUFFER.name(), share * slab * drive.luns() / small.luns());
         }
     }
 

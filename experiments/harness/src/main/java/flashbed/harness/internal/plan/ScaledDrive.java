@@ -13,6 +13,8 @@ record ScaledDrive(Geometry full, double share) {
     /** With fewer, the blocks that are open or erased are too large a part of the flash. */
     static final int LEAST_BLOCKS = 40;
 
+    private static final int LEAST_BLOCKS_ON_LUN = 32;
+
     /** Under this, the number of pages in a block decides how well an FTL collects. */
     private static final int LEAST_FTL_PAGES = 12;
 
@@ -22,10 +24,16 @@ record ScaledDrive(Geometry full, double share) {
     /** How many times its share of the flash an FTL's reserve may grow to. */
     private static final double MOST_RESERVE_GROWTH = 1.35;
 
-    /** For a cache that fills blocks in order, and needs this many pages in each. */
-    Geometry forAppends(int leastPages) {
+    /**
+     * For a cache that fills blocks in order, and needs this many pages in each.
+     *
+     * @param keepsLuns whether to have as many LUNs as the blocks allow. Fewer and faster ones give the same bandwidth,
+     *     but a copy ends sooner on them, which decides whether GC keeps up
+     */
+    Geometry forAppends(int leastPages, boolean keepsLuns) {
         int pages = (int) Math.max(leastPages, Math.round(share * full.pagesPerBlock()));
-        return shaped(lunsNear(share * rowPages() / pages), pages);
+        double most = keepsLuns ? allPages() / pages / LEAST_BLOCKS_ON_LUN : 0;
+        return shaped(lunsNear(Math.max(share * rowPages() / pages, most)), pages);
     }
 
     /**

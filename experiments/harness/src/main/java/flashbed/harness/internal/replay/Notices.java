@@ -17,7 +17,11 @@ final class Notices {
 
     private static final int TELLING_LOOKUPS = 1000;
     private static final int TELLING_OBJECTS = 1000;
+    private static final int TELLING_SLAB_OBJECTS = 32;
     private static final long TELLING_FLASH_BYTES = 16 << 20;
+
+    /** No GC, and the policies that take no account of a slab's garbage. */
+    private static final List<String> BLIND_GC = List.of("", "fifo", "quick", "lru");
 
     private final RunSpec spec;
     private final Row row;
@@ -132,6 +136,10 @@ final class Notices {
         } else if (upscale.isScaled() && row.value("raw_bytes") / upscale.flash() < TELLING_FLASH_BYTES) {
             found.add("the scaled flash is under " + Values.size(TELLING_FLASH_BYTES) + ", where the miss ratio may be"
                     + " off by over 0.01 and NAND writes by over 10%. Raise --scale");
+        } else if (upscale.slabs() < upscale.flash() && copiesFromSmallSlabs(upscale)) {
+            found.add("the scaled slabs hold under " + TELLING_SLAB_OBJECTS
+                    + " objects, so GC finds more of them half dead"
+                    + " than at full size, and NAND writes may be off by over 10%. Raise --scale");
         }
         if (row.value("damaged_reads") > 0) {
             found.add(row.get("damaged_reads") + " reads returned damaged bytes and count as misses; check the device");
@@ -141,6 +149,17 @@ final class Notices {
             found.add("this run keeps no bytes, so --verify compared only presence, size and expiry; a flash cache on"
                     + " --device memory compares values too");
         }
+    }
+
+    private boolean copiesFromSmallSlabs(Upscale upscale) {
+        if (BLIND_GC.contains(spec.value("gc"))) {
+            return false;
+        }
+        double fullBytes =
+                Double.parseDouble(spec.value(spec.value("slab-size").isEmpty() ? "block-size" : "slab-size"));
+        double objects =
+                fullBytes * upscale.slabs() / upscale.flash() * row.value("inserts") / row.value("inserted_bytes");
+        return objects < TELLING_SLAB_OBJECTS && row.value("gc_copied_bytes") > row.value("host_write_bytes") / 10;
     }
 
     private void checkTime() {
