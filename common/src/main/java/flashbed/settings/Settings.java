@@ -19,6 +19,11 @@ public interface Settings {
         return setting.defaultText() == null ? null : get(setting);
     }
 
+    /** The value that was given, or null. Unlike the others, this does not count the setting as used. */
+    default <T> @Nullable T peek(Setting<T> setting) {
+        return null;
+    }
+
     /** The run's {@code --seed}, from which all its randomness must come. */
     long seed();
 }

@@ -54,6 +54,14 @@ public interface CacheContext {
         throw unsupported();
     }
 
+    /**
+     * Whether the cache is built only to check its settings, and gets no request. Under {@code --scale} that happens at
+     * the full size, so it should leave out any table that grows with the flash.
+     */
+    default boolean isDryRun() {
+        return false;
+    }
+
     /** Tells the user, once, of something that bears on the results, and what to change. */
     default void notice(String text) {}
 

@@ -107,7 +107,7 @@ public final class RunSettings implements Settings {
         return get(SEED);
     }
 
-    /** The value that the user gave, if any, without counting the setting as used. */
+    @Override
     public <T> @Nullable T peek(Setting<T> setting) {
         String text = given.get(setting.name());
         return text == null || Claims.isDisplaced(setting, given) ? null : setting.parse(text);

@@ -38,10 +38,6 @@ public final class CacheSettings {
                     "admission", "Which objects are written to flash; kangaroo defaults to random.")
             .byDefault("all");
 
-    /** A scaled-down replay sets this, which is no flag. */
-    public static final Setting<Double> GC_BUFFER = Setting.number(
-            "gc-buffer", "The DRAM that is charged for each of GC's buffers, instead of a slab.", 0, 1e18);
-
     public static final Setting<Long> ITEM_HEADER = Setting.size("item-header", "Bytes stored on flash with each item.")
             .requiring("a size of at most 1MiB", size -> size <= 1 << 20)
             .whenAbsent("20; 48 for fatcache");

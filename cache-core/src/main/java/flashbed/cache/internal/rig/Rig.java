@@ -113,9 +113,9 @@ public final class Rig implements CacheContext {
         return emptyDramBytes;
     }
 
-    /** The length to give a table with so many rows: none in a cache that is built only to check its settings. */
-    public static int rows(CacheContext context, int rows) {
-        return context instanceof Rig rig && rig.platform.isDryRun() ? 0 : rows;
+    @Override
+    public boolean isDryRun() {
+        return platform.isDryRun();
     }
 
     /** Made at first use, so that it sees the design's defaults. */

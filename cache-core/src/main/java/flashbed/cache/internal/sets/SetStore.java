@@ -1,6 +1,5 @@
 package flashbed.cache.internal.sets;
 
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.setparts.Entries;
 import flashbed.cache.internal.setparts.HitBits;
 import flashbed.cache.internal.setparts.Replacement;
@@ -40,7 +39,7 @@ final class SetStore {
 
     final SetPrefetcher prefetcher;
 
-    /** The length of a table with a row for each set; see {@link Rig#rows}. */
+    /** The length of a table with a row for each set, which is 0 in a dry run. */
     final int rows;
 
     private final Config config;
@@ -69,7 +68,7 @@ final class SetStore {
         this.evictions = context.evictions();
         this.residents = residents;
         this.locks = new StripeLocks(clock);
-        this.rows = Rig.rows(context, config.sets());
+        this.rows = context.isDryRun() ? 0 : config.sets();
         this.headers = new SetHeaders(rows);
         this.blooms = new BloomFilters(rows, config.bloomBytes());
         this.codec = new SetCodec(replacement.itemHeader());

@@ -17,7 +17,6 @@ import static flashbed.cache.internal.slab.SlabSettings.SLAB_HEADER;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_MEMORY;
 import static flashbed.cache.internal.slab.SlabSettings.SLAB_SIZE;
 
-import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.parts.Pages;
 import flashbed.cache.policy.GcPolicy;
 import flashbed.cache.policy.OpsPolicy;
@@ -29,7 +28,6 @@ import flashbed.device.Segments;
 import flashbed.device.SsdKind;
 import flashbed.settings.SettingException;
 import flashbed.settings.Settings;
-import flashbed.settings.internal.RunSettings;
 import flashbed.settings.internal.Values;
 import java.util.List;
 
@@ -84,7 +82,7 @@ final class SlabBuilder {
 
     private SlabCache build(Segments store) {
         long entryBytes = settings.get(INDEX_ENTRY, INDEX_ENTRY_BYTES);
-        Double gcBuffer = settings instanceof RunSettings run ? run.peek(CacheSettings.GC_BUFFER) : null;
+        Double gcBuffer = settings.peek(SlabSettings.GC_BUFFER);
         var config = new SlabConfig(
                 layout(store.segmentBytes()),
                 memory(store.segmentBytes()),

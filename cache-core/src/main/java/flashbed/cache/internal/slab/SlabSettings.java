@@ -43,6 +43,11 @@ final class SlabSettings {
                     0,
                     Slab.MAX_HITS)
             .byDefault("1");
+
+    /** A scaled-down replay sets this, which is no flag. */
+    static final Setting<Double> GC_BUFFER = Setting.number(
+            "gc-buffer", "The DRAM that is charged for each of GC's buffers, instead of a slab.", 0, 1e18);
+
     static final Setting<Integer> GC_JOBS = Setting.count(
                     "gc-jobs", "How many copies or merges GC runs at once.", 1, 65_536)
             .whenAbsent("one for each LUN, within an eighth of --dram-budget");

@@ -7,7 +7,6 @@ import flashbed.cache.spi.CacheDesign;
 import flashbed.settings.Setting;
 import flashbed.settings.SettingException;
 import flashbed.settings.Settings;
-import flashbed.settings.internal.RunSettings;
 import java.util.List;
 import java.util.function.IntSupplier;
 
@@ -73,7 +72,7 @@ public final class NemoDesign implements CacheDesign {
         var stock = new Stock(slots.clock);
         var cached = new NemoIndexCache(sets, (int) Math.round(sets * settings.get(INDEX_CACHE)));
         var flash = new NemoFlash(slots, stock, ring, sets, Math.min(NemoFilters.MOST_GROUPS, groups / 2), cached);
-        Double pace = settings instanceof RunSettings run ? run.peek(PACE) : null;
+        Double pace = settings.peek(PACE);
         long paceBytes = pace == null ? 0 : Math.round(pace * sets);
         return new Nemo(slots, stock, flash, sets, (int) Math.round(sets * settings.get(DROPS)), paceBytes);
     }

@@ -1,6 +1,5 @@
 package flashbed.cache.internal.zoned;
 
-import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.setparts.SetCodec;
 import flashbed.cache.internal.setparts.SetSettings;
 import flashbed.cache.parts.Buffers;
@@ -41,7 +40,7 @@ final class Slots {
     long bloomNegatives;
     long bloomFalsePositives;
 
-    private final CacheContext context;
+    private final boolean isDryRun;
     private final int pages;
     private final Buffers buffers;
     private final Completion onWritten = this::onWritten;
@@ -51,7 +50,7 @@ final class Slots {
     /** @param rings how many segments are written side by side */
     Slots(CacheContext context, int rings) {
         this.ssd = context.flash().segments(SsdKind.ZNS, LEAST_SEGMENTS, rings);
-        this.context = context;
+        this.isDryRun = context.isDryRun();
         this.clock = context.scheduler();
         this.pages =
                 Pages.of(context.settings(), SetSettings.SET_SIZE, Math.max(4096, ssd.pageBytes()), ssd.pageBytes());
@@ -73,9 +72,9 @@ final class Slots {
         }
     }
 
-    /** See {@link Rig#rows}. */
+    /** The length to give a table of so many rows, which is 0 in a dry run. */
     int rows(int rows) {
-        return Rig.rows(context, rows);
+        return isDryRun ? 0 : rows;
     }
 
     /** What an object of this size takes of a set. */

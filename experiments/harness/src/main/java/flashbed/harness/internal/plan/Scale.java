@@ -1,6 +1,5 @@
 package flashbed.harness.internal.plan;
 
-import flashbed.cache.internal.rig.CacheSettings;
 import flashbed.cache.internal.rig.Rig;
 import flashbed.cache.internal.rig.WriteBudget;
 import flashbed.device.Geometry;
@@ -253,7 +252,7 @@ final class Scale {
             // An empty cache has opened no slab yet, and so does not show this.
             addDram(buffers * smallSlab - share * charged * slab);
         } else {
-            run.put(CacheSettings.GC_BUFFER.name(), share * slab * drive.luns() / small.luns());
+            run.put("gc-buffer", share * slab * drive.luns() / small.luns());
         }
     }
 
