@@ -210,6 +210,21 @@ class ScaledRunTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"log", "kangaroo", "nemo"})
+    void aScaledRunThatFillsItsDramBudgetIsNotShownOverIt(String cache) throws IOException {
+        List<Result> results = workload(100, 0.9)
+                .with("limit", "5000")
+                .with("flash", "20GB")
+                .with("dram-budget", "160MB")
+                .with("cache", cache)
+                .with("scale", "1%,1.3%,1.7%,2%,3%")
+                .run();
+
+        assertThat(results)
+                .allSatisfy(run -> assertThat(run.number("dram_bytes")).isBetween(159e6, 160e6));
+    }
+
     @Test
     void anObjectWaitsInAScaledKangarooLogAsLongAsInTheFullOne() throws IOException {
         List<Result> results = uniform(

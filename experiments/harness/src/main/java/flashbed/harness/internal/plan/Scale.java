@@ -114,7 +114,8 @@ final class Scale {
     private void addDram(double bytes) {
         run.put(ReplaySettings.ADDED_DRAM.name(), bytes);
         if (run.uses("dram-budget")) {
-            run.put("dram-budget", share * run.number("dram-budget") + bytes);
+            // Rounded down, or a run that fills its budget would seem over it once scaled back up.
+            run.put("dram-budget", Math.floor(share * run.number("dram-budget")) + (double) Math.round(bytes));
         }
     }
 
